@@ -34,23 +34,4 @@ export {
   wave,
 } from "@pinflow/operators";
 export type { Calibration, Pitch } from "@pinflow/operators";
-export {
-  analogInput,
-  button,
-  digitalInput,
-  digitalOutput,
-  keyLadder,
-  knockSensor,
-  led,
-  ledBar,
-  motor,
-  pcf8591,
-  photoresistor,
-  potentiometer,
-  pwmLed,
-  pwmOutput,
-  servo,
-  speaker,
-  terminal,
-  tiltSwitch,
-} from "@pinflow/parts";
+export * from "@pinflow/parts";

@@ -1,12 +1,4 @@
-export { pcf8591 } from "./chips/pcf8591/pcf8591.ts";
-export { analogInput, photoresistor, potentiometer } from "./inputs/analog.ts";
-export { keyLadder } from "./inputs/key-ladder.ts";
-export { knockSensor } from "./inputs/knock-sensor.ts";
-export { button, digitalInput, tiltSwitch } from "./inputs/switches.ts";
-export { ledBar } from "./outputs/led-bar.ts";
-export { motor } from "./outputs/motor.ts";
-export { digitalOutput, led } from "./outputs/on-off.ts";
-export { pwmLed, pwmOutput } from "./outputs/pwm.ts";
-export { servo } from "./outputs/servo.ts";
-export { speaker } from "./outputs/speaker.ts";
-export { terminal } from "./outputs/terminal.ts";
+// All of this is public.
+export * from "./chips/index.ts";
+export * from "./inputs/index.ts";
+export * from "./outputs/index.ts";
