@@ -2,6 +2,7 @@ export { ledBar } from "./led-bar.ts";
 export { motor } from "./motor.ts";
 export { digitalOutput, led } from "./on-off.ts";
 export { pwmLed, pwmOutput } from "./pwm.ts";
+export { rgbLed } from "./rgb-led.ts";
 export { servo } from "./servo.ts";
 export { speaker } from "./speaker.ts";
 export { terminal } from "./terminal.ts";

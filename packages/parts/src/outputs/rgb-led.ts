@@ -1,0 +1,55 @@
+import { definePart, type Part, type Pin } from "@pinflow/core";
+import { badArgument, checkFlags, checkOptions } from "@pinflow/operators";
+import { dot, percent } from "../format.ts";
+import { type Colour, COLOUR_FORMS, type Levels, readColour } from "./colour.ts";
+import { checkHertz } from "./options.ts";
+
+export interface RgbLedOptions {
+  /** Its longest leg goes to 3.3 V, so a low pin lights a colour. */
+  commonAnode?: boolean;
+  /** Pulses a second; 200 by default. */
+  hz?: number;
+  /** Leave it as it is when the program ends cleanly. */
+  keep?: boolean;
+}
+
+const LEGS = ["red", "green", "blue"] as const;
+
+/**
+ * A four-legged colour LED; takes three levels of 0..1 as `[red, green, blue]` or `{ red, green, blue }`, "#rrggbb", or
+ * `true` for white and `false` for off. Wire each colour's leg through 330 Ω to its pin, and the longest leg to ground
+ * or, with `commonAnode: true`, to 3.3 V.
+ */
+export function rgbLed(pins: { red: Pin; green: Pin; blue: Pin }, options: RgbLedOptions = {}): Part<never, Colour> {
+  if (LEGS.some((leg) => pins?.[leg] === undefined)) {
+    throw badArgument("rgbLed", "pins", pins, "a pin for each colour, like { red: 4, green: 22, blue: 17 }");
+  }
+  checkOptions("rgbLed", pins, LEGS);
+  checkOptions("rgbLed", options, ["commonAnode", "hz", "keep"]);
+  const { commonAnode = false, hz, keep = false } = options;
+  checkFlags("rgbLed", { commonAnode, keep });
+  checkHertz("rgbLed", hz);
+  const need = (pin: Pin) => ({ kind: "pwm", pin, hz, rest: commonAnode ? 1 : 0 }) as const;
+
+  return definePart({
+    kind: "rgbLed",
+    needs: { red: need(pins.red), green: need(pins.green), blue: need(pins.blue) },
+    output: { kind: "state", takes: COLOUR_FORMS, accept: readColour, rest: [0, 0, 0], keep, format },
+    open({ red, green, blue }) {
+      const legs = [red, green, blue];
+      const shown: number[] = [];
+      return {
+        write: (levels) =>
+          levels.forEach((level, leg) => {
+            if (level === shown[leg]) return;
+            legs[leg]?.write(commonAnode ? 1 - level : level);
+            shown[leg] = level;
+          }),
+      };
+    },
+  });
+}
+
+function format([red, green, blue]: Levels): string {
+  return `${dot(red + green + blue > 0)} red ${percent(red)}, green ${percent(green)}, blue ${percent(blue)}`;
+}
