@@ -1,4 +1,15 @@
-import { button, digitalInput, led, open, presses, program, tiltSwitch, toggle } from "pinflow";
+import {
+  button,
+  digitalInput,
+  led,
+  lineSensor,
+  motionSensor,
+  open,
+  presses,
+  program,
+  tiltSwitch,
+  toggle,
+} from "pinflow";
 import { simBoard } from "pinflow/boards";
 import { simulate } from "pinflow/testing";
 import { expect, test } from "vitest";
@@ -70,6 +81,8 @@ test.each([
   ["a button to 3.3 V", highButton(), 1],
   ["a button with a pull-up of its own", button(5, { pull: "none", activeLow: true }), 0],
   ["a tilt switch", tiltSwitch(5), 0],
+  ["a line sensor", lineSensor(5), 1],
+  ["a motion sensor", motionSensor(5), 1],
   ["a logic signal", digitalInput(5), 1],
 ])("%s is true at its active level, and causes no event at the start in either state", async (_, part, active) => {
   expect(await listen(part, [[100, "GPIO5", active]])).toEqual([
@@ -93,6 +106,21 @@ test("a tilt switch rides out a long rattle, and a logic signal passes every edg
     [0, false],
     [1, true],
     [1.01, false],
+  ]);
+});
+
+test("a line sensor that flickers at both edges of a line crosses it once", async () => {
+  expect(await listen(lineSensor(5), edges(100, 101, 102, 200, 202, 203))).toEqual([
+    [0, false],
+    [100, true],
+    [208, false],
+  ]);
+});
+
+test("on a white line, a line sensor is true when low, and starts off the line in the simulator", async () => {
+  expect(await listen(lineSensor(5, { activeLow: true }), [[100, "GPIO5", 0]])).toEqual([
+    [0, false],
+    [100, true],
   ]);
 });
 

@@ -38,6 +38,30 @@ export function tiltSwitch(pin: Pin, options: SwitchOptions = {}): Part<boolean>
   return switchPart({ kind: "tiltSwitch", defaults, words: ["open", "closed"], hasContacts: true }, pin, options);
 }
 
+/**
+ * An infrared reflection sensor, such as the TCRT5000 module; gives whether it is over a black line. Wire VCC to 3.3 V,
+ * GND to ground and DO, which is high over black, to the pin. For a white line, or a module that is low over black, say
+ * `activeLow: true`. Its output flickers at the line's edge, so `debounce` is 5 ms by default.
+ */
+export function lineSensor(pin: Pin, options: SwitchOptions = {}): Part<boolean> {
+  const defaults = { pull: "down", debounce: 5 } as const;
+  return switchPart(
+    { kind: "lineSensor", defaults, words: ["off the line", "on the line"], hasContacts: false },
+    pin,
+    options,
+  );
+}
+
+/**
+ * A PIR sensor, such as the HC-SR501; gives whether something warm is moving. Wire VCC to 5 V, GND to ground and OUT,
+ * which is 3.3 V on that module, to the pin. The module itself holds each detection for a few seconds, and may give
+ * false ones in its first minute.
+ */
+export function motionSensor(pin: Pin, options: SwitchOptions = {}): Part<boolean> {
+  const defaults = { pull: "down", debounce: 0 } as const;
+  return switchPart({ kind: "motionSensor", defaults, words: ["still", "motion"], hasContacts: false }, pin, options);
+}
+
 /** Any 3.3 V logic signal; gives whether it is high. It is pulled down, and not debounced, by default. */
 export function digitalInput(pin: Pin, options: SwitchOptions = {}): Part<boolean> {
   const defaults = { pull: "down", debounce: 0 } as const;

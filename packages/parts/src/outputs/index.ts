@@ -1,6 +1,6 @@
 export { ledBar } from "./led-bar.ts";
 export { motor } from "./motor.ts";
-export { digitalOutput, led } from "./on-off.ts";
+export { buzzer, digitalOutput, led, relay } from "./on-off.ts";
 export { pwmLed, pwmOutput } from "./pwm.ts";
 export { rgbLed } from "./rgb-led.ts";
 export { servo } from "./servo.ts";

@@ -1,18 +1,46 @@
 import { definePart, type Part, type Pin } from "@pinflow/core";
+import { checkOptions } from "@pinflow/operators";
 import { dot } from "../format.ts";
 import { type OutputOptions, readOutputOptions } from "./options.ts";
 
+interface OnOffKind {
+  kind: string;
+  format: (isOn: boolean) => string;
+  stops?: boolean;
+}
+
+const onOrOff = (isOn: boolean) => (isOn ? "on" : "off");
+
 /** An LED; takes `true` and `false`. Wire the pin to its long leg, and its short leg through 330 Ω to ground. */
 export function led(pin: Pin, options: OutputOptions = {}): Part<never, boolean> {
-  return onOffPart("led", dot, pin, options);
+  return onOffPart({ kind: "led", format: dot }, pin, options);
+}
+
+/**
+ * A relay module; takes `true` to energise its coil. Wire IN to the pin, on a module made for 3.3 V logic: a pin cannot
+ * drive a bare coil. Many modules switch on when IN is low, and need `activeLow: true`. If it switches a motor or a
+ * pump, say `moves: true`.
+ */
+export function relay(pin: Pin, options: OutputOptions = {}): Part<never, boolean> {
+  return onOffPart({ kind: "relay", format: onOrOff }, pin, options);
+}
+
+/**
+ * An active buzzer, which makes its own tone; takes `true` and `false`. Wire + to the pin and − to ground, or switch it
+ * with a transistor if it draws more than 16 mA. It falls silent as soon as its stream completes. A passive one, which
+ * only clicks on a steady voltage, is a `speaker`.
+ */
+export function buzzer(pin: Pin, options: Pick<OutputOptions, "activeLow"> = {}): Part<never, boolean> {
+  checkOptions("buzzer", options, ["activeLow"]);
+  return onOffPart({ kind: "buzzer", format: (isOn) => (isOn ? "♪ buzzing" : "silent"), stops: true }, pin, options);
 }
 
 /** Any on/off signal; takes `true` and `false`. If it switches a motor or a pump, say `moves: true`. */
 export function digitalOutput(pin: Pin, options: OutputOptions = {}): Part<never, boolean> {
-  return onOffPart("digitalOutput", (isOn) => (isOn ? "on" : "off"), pin, options);
+  return onOffPart({ kind: "digitalOutput", format: onOrOff }, pin, options);
 }
 
-function onOffPart(kind: string, format: (isOn: boolean) => string, pin: Pin, options: OutputOptions) {
+function onOffPart({ kind, format, stops }: OnOffKind, pin: Pin, options: OutputOptions) {
   const { activeLow, keep, moves } = readOutputOptions(kind, options);
   return definePart({
     kind,
@@ -24,6 +52,7 @@ function onOffPart(kind: string, format: (isOn: boolean) => string, pin: Pin, op
       rest: false,
       keep,
       moves,
+      stops,
       format,
     },
     open: ({ signal }) => ({ write: (isOn) => signal.write(isOn === activeLow ? 0 : 1) }),

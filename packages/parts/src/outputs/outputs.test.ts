@@ -1,4 +1,17 @@
-import { digitalOutput, led, ledBar, program, pwmLed, pwmOutput, sequence, servo, speaker, terminal } from "pinflow";
+import {
+  buzzer,
+  digitalOutput,
+  led,
+  ledBar,
+  program,
+  pwmLed,
+  pwmOutput,
+  relay,
+  sequence,
+  servo,
+  speaker,
+  terminal,
+} from "pinflow";
 import { simulate } from "pinflow/testing";
 import { concat, ignoreElements, map, NEVER, of, take, timer } from "rxjs";
 import { expect, test } from "vitest";
@@ -10,6 +23,8 @@ const signals = (run, pin, count) => Array.from({ length: count }, (_, index) =>
 test.each([
   ["led", (options) => led(4, options), true],
   ["digitalOutput", (options) => digitalOutput(4, options), true],
+  ["relay", (options) => relay(4, options), true],
+  ["buzzer", (options) => buzzer(4, options), true],
   ["ledBar", (options) => ledBar([4], options), [true]],
   ["pwmLed", (options) => pwmLed(4, options), 1],
   ["pwmOutput", (options) => pwmOutput(4, options), 1],
@@ -25,6 +40,25 @@ test.each([
       [100, off],
     ]);
   }
+});
+
+test("when its stream completes while others go on, a buzzer falls silent, and a relay holds unless it moves", async () => {
+  const circuit = { beeper: buzzer(4), lamp: relay(17), pump: relay(27, { moves: true }), other: led(22) };
+  const on = each100(true);
+  const run = await simulate(
+    program(circuit, () => ({ beeper: on, lamp: on, pump: on, other: NEVER })),
+    { for: "1s" },
+  );
+  expect([4, 17, 27].map((pin) => signals(run, pin, 2))).toEqual([
+    [1, 0],
+    [1, 1],
+    [1, 0],
+  ]);
+});
+
+test("a relay can be kept on at the end, and a buzzer cannot", async () => {
+  expect((await drive(relay(4, { keep: true }), each100(true))).at(100, 4)).toBe(1);
+  expect(() => buzzer(4, { keep: true })).toThrow(withCode("BAD_ARGUMENT", "keep"));
 });
 
 test("PWM is linear, clamped, and at the rate asked for", async () => {
