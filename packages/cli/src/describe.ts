@@ -1,20 +1,24 @@
-import { outputName, type Wiring } from "@pinflow/core";
+import { isPinClaim, outputName, type Wiring } from "@pinflow/core";
 import { probeNames } from "@pinflow/operators";
+import { pinNameOf } from "@pinflow/sim";
 import { type Row, tableFormat, toJson, type TraceFormat } from "@pinflow/trace";
 
 /** Puts a row's value into the words of its own part: dots for LEDs, a note's name, a motor's direction. */
-export function describer({ parts }: Wiring): (row: Omit<Row, "time">) => string {
+export function describer(wiring: Wiring): (row: Omit<Row, "time">) => string {
   const specs = new Map<string, { format?(value: unknown): string } | undefined>();
-  for (const part of parts) {
+  for (const part of wiring.parts) {
     if (part.definition.input) specs.set(part.name, part.definition.input);
     if (part.definition.output) specs.set(outputName(part), part.definition.output);
   }
-  return ({ part, value }) =>
-    specs.get(part)?.format?.(value) ?? (/^(GPIO|(arduino\d+\.)?D)\d+$/.test(part) ? signal(value) : plain(value));
+  const pins = new Set(wiring.claims.filter(isPinClaim).map((claim) => pinNameOf(claim, wiring)));
+  return ({ part, value }) => specs.get(part)?.format?.(value) ?? (pins.has(part) ? signal(value) : plain(value));
 }
 
 export function tableFor(wiring: Wiring, { pins = false } = {}): TraceFormat {
-  return tableFormat([...wiring.parts.map(outputName), ...probeNames, pins ? "GPIO27" : ""], describer(wiring));
+  const pinNames = pins
+    ? wiring.claims.map((claim) => (claim.kind !== "analogIn" && pinNameOf(claim, wiring)) || "")
+    : [];
+  return tableFormat([...wiring.parts.map(outputName), ...probeNames, ...pinNames], describer(wiring));
 }
 
 function signal(value: unknown): string {

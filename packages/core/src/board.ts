@@ -5,12 +5,17 @@ import type { Finding } from "./circuit/finding.ts";
 import type { Wiring } from "./circuit/wiring.ts";
 import type { Eventually } from "./eventually.ts";
 import type { LineKind, LineOf } from "./lines.ts";
+import type { Dial } from "./link.ts";
+import type { Model } from "./model.ts";
 
 export type Ports = {
   readonly [Kind in LineKind]?: (claim: Claim<Kind>) => Eventually<LineOf[Kind]>;
 } & {
   /** Opens a chip in place of its own driver, if it returns ports. The simulator stands in for an Arduino so. */
   readonly standIn?: (chip: Chip) => Eventually<Ports> | undefined;
+  /** The way to a model of what is at the end of a chip's link. */
+  readonly dialOf?: (chip: Chip) => Dial | undefined;
+  readonly modelOf?: (partName: string) => Model<unknown> | undefined;
   /** Gives back every line. Outputs are left at their last level, where the hardware can hold it. */
   readonly close?: () => Eventually<void>;
 };

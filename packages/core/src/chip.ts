@@ -2,6 +2,7 @@ import type { Ports, Reporter } from "./board.ts";
 import type { Claim } from "./circuit/claim.ts";
 import type { Finding } from "./circuit/finding.ts";
 import type { Eventually } from "./eventually.ts";
+import type { Dial } from "./link.ts";
 import type { ChipPin, LineKind, Lines, Needs } from "./lines.ts";
 
 /** Something wired to the board that has pins or channels of its own. It opens when a part uses one of them. */
@@ -11,15 +12,22 @@ export interface Chip<N extends Needs = Needs> {
   readonly needs: N;
   /** How many lines it has of each kind. */
   readonly offers: { readonly [Kind in LineKind]?: number };
+  /** The full scale of its analog inputs. */
+  readonly volts?: number;
   /**
    * For a board of its own at the end of a link, such as an Arduino: the plain data from which another process can
    * make it again, with the function that `kind` names.
    */
   readonly link?: object;
+  /** What one of its message lines is: "the wheels of the EV3". */
+  nameOf?(index: number): string;
   /** What else it finds wrong with the claims on its lines, or with the chips before it. It touches no hardware. */
   check?(claims: readonly Claim[], earlier: readonly Chip[]): Finding[];
-  /** `claims` are all those on its own lines, so that it can refuse before it opens any. */
-  open(lines: Lines<N>, reporter: Reporter, claims: readonly Claim[]): Eventually<Ports>;
+  /**
+   * `claims` are all those on its own lines, so that it can refuse before it opens any. A chip at the end of a link
+   * must use `dial` in place of its own transport, if it is given one.
+   */
+  open(lines: Lines<N>, reporter: Reporter, claims: readonly Claim[], dial?: Dial): Eventually<Ports>;
 }
 
 export function defineChip<const N extends Needs>(chip: Chip<N>): Chip {

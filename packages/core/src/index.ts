@@ -16,12 +16,14 @@ export {
 } from "./circuit/wiring.ts";
 export * from "./eventually.ts";
 export * from "./lines.ts";
+export type * from "./link.ts";
 export type * from "./model.ts";
 export * from "./part.ts";
 export * from "./pins/header.ts";
 export * from "./pins/names.ts";
 export * from "./program.ts";
 export type * from "./running/ending.ts";
+export { diskFiles } from "./running/disk-files.ts";
 export * from "./running/open.ts";
 export { exitCodeOf } from "./running/process-watch.ts";
 export * from "./running/run.ts";

@@ -20,7 +20,14 @@ export type Channel = ChipPin<"channel"> | `A${number}`;
 export const DEFAULT_PWM_HZ = 200;
 
 export interface NeedOf {
-  digitalIn: { readonly pin: Pin; readonly pull?: "up" | "down" | "none" };
+  digitalIn: {
+    readonly pin: Pin;
+    readonly pull?: "up" | "down" | "none";
+    /** Every edge must be seen, and timed to microseconds. Only a Pi's own pins can do that. */
+    readonly timed?: boolean;
+  };
+  /** An input with a pull-up, which the part may also pull low. It is never driven high, so nothing can short it. */
+  openDrain: { readonly pin: Pin; readonly timed?: boolean };
   digitalOut: {
     readonly pin: Pin;
     /** The level it starts at, with no blip; 0 by default. */
@@ -36,7 +43,13 @@ export interface NeedOf {
     readonly use?: "tone" | "servo";
   };
   analogIn: { readonly pin: Channel };
-  i2c: { readonly address: number; readonly bus?: number };
+  analogOut: { readonly pin: Pin };
+  i2c: {
+    readonly address: number;
+    readonly bus?: number;
+    /** Whether a failed transfer is sent again, as it is by default. Say `false` if half of one could do harm twice. */
+    readonly retry?: boolean;
+  };
   spi: {
     /** Which chip select, 0 or 1. */
     readonly select?: number;
@@ -45,7 +58,10 @@ export interface NeedOf {
     readonly hz?: number;
     readonly mode?: 0 | 1 | 2 | 3;
   };
+  /** Plain data to and from something at the end of a link: a robot's wheels, or a topic. */
+  message: { readonly pin: ChipPin<"pin"> };
   terminal: object;
+  file: object;
 }
 
 export interface LineOf {
@@ -54,6 +70,8 @@ export interface LineOf {
     /** Calls `listener` for each change, with its time in µs on a steady clock. Returns the way to stop. */
     watch(listener: (level: Level, micros: number) => void): () => void;
   };
+  /** Writing 0 pulls it low, and 1 lets it go. What it reads while it is pulled low is not defined. */
+  openDrain: LineOf["digitalIn"] & LineOf["digitalOut"];
   digitalOut: { write(level: Level): void };
   pwm: {
     /** `duty` is 0..1. `hz` is for tones. */
@@ -65,6 +83,10 @@ export interface LineOf {
     /** 0..1. */
     read(): Eventually<number>;
   };
+  analogOut: {
+    /** 0..1 of full scale. */
+    write(fraction: number): Eventually<void>;
+  };
   i2c: {
     /** Writes `bytes`, then reads `count`, with no other transfer in between. Either may be nothing. */
     transfer(bytes: readonly number[], count?: number): Eventually<Uint8Array>;
@@ -72,6 +94,15 @@ export interface LineOf {
   spi: {
     /** Sends `bytes` with the chip selected, and gives the bytes that came back meanwhile. */
     transfer(bytes: readonly number[]): Eventually<Uint8Array>;
+  };
+  message: {
+    write(value: unknown): Eventually<void>;
+    /** Calls `listener` for each value that comes. Returns the way to stop. */
+    watch(listener: (value: unknown) => void): () => void;
+  };
+  file: {
+    /** Makes sure that a file can be written. Unless told to `replace` one that is there, it takes a numbered name. */
+    create(path: string, options?: { replace?: boolean }): { readonly path: string; write(text: string): void };
   };
   terminal: {
     print(line: string): Eventually<void>;
@@ -81,6 +112,22 @@ export interface LineOf {
 }
 
 export type LineKind = keyof LineOf;
+
+export const NEED_WORDS: Record<LineKind, string> = {
+  digitalIn: "a digital input",
+  openDrain: "a pin that can be both read and pulled low",
+  digitalOut: "a digital output",
+  pwm: "PWM",
+  analogIn: "an analog input",
+  analogOut: "an analog output",
+  i2c: "an I2C bus",
+  spi: "an SPI bus",
+  message: "a link",
+  terminal: "a terminal",
+  file: "a file",
+};
+export const LINE_KINDS = Object.keys(NEED_WORDS) as LineKind[];
+
 export type Need = { [Kind in LineKind]: { readonly kind: Kind } & NeedOf[Kind] }[LineKind];
 
 /** Needs by the role that each plays, such as a motor's "forward" and "enable". */

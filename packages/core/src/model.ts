@@ -17,20 +17,34 @@ interface OutputWire {
   watch(listener: (signal: Signal) => void): void;
 }
 
+interface InputWire {
+  /** The scenario drives this pin itself, so a model that answers of its own accord should keep quiet. */
+  readonly isScripted: boolean;
+  /** `null` leaves the pin to its pull resistor. With `bounces`, the change rattles when noise is on. */
+  drive(level: Level | null, options?: { bounces?: boolean }): void;
+}
+
 export interface WireOf {
-  digitalIn: {
-    /** `null` leaves the pin to its pull resistor. With `bounces`, the change rattles when noise is on. */
-    drive(level: Level | null, options?: { bounces?: boolean }): void;
+  digitalIn: InputWire;
+  openDrain: InputWire & {
+    /** By the program. */
+    readonly isPulledLow: boolean;
+    watch(listener: (isPulledLow: boolean) => void): void;
   };
   digitalOut: OutputWire;
   pwm: OutputWire;
   analogIn: {
+    /** Full scale. */
+    readonly volts: number;
     /** 0..1 of full scale. */
     drive(fraction: number): void;
   };
+  analogOut: { watch(listener: (fraction: number) => void): void };
   i2c: { answer(target: I2cTarget): void };
   spi: { answer(target: (bytes: readonly number[]) => readonly number[]): void };
+  message: { deliver(value: unknown): void };
   terminal: { type(line: string): void };
+  file: object;
 }
 
 export type Wires<N extends Needs> = ByRole<N, WireOf>;
@@ -38,9 +52,13 @@ export type Wires<N extends Needs> = ByRole<N, WireOf>;
 export interface ModelContext {
   /** Runs `task` in `ms`, unless it is unsubscribed or the program has ended. */
   after(ms: number, task: () => void): { unsubscribe(): void };
+  /** A steady time in µs, for checking a driver's timing. It counts the time that drivers `block` for. */
+  micros(): number;
 }
 
 export interface Model<Gives> {
   /** Does to the part whatever makes it give `value`. Scenario rows and the keyboard come here. */
   set?(value: Gives): void;
+  /** Tells what the output is showing, at once and on each change. Traces then take its word, and not the driver's. */
+  watch?(listener: (value: unknown) => void): void;
 }

@@ -1,7 +1,7 @@
 import { badArgument, checkChoice, checkOptions, PinflowError } from "@pinflow/operators";
 import type { Observable } from "rxjs";
 import type { Eventually } from "./eventually.ts";
-import type { Lines, Needs } from "./lines.ts";
+import { LINE_KINDS, type Lines, type Needs } from "./lines.ts";
 import type { Model, ModelContext, Wires } from "./model.ts";
 
 /** How a person works an input in the simulator. It decides what a scenario row may say, and what a key does. */
@@ -57,11 +57,17 @@ export interface PartContext {
   now(): number;
   /** Runs `task` in `ms`, unless it is unsubscribed or the program has ended. */
   after(ms: number, task: () => void): { unsubscribe(): void };
+  /** Settles in `ms`, or never if the part is closed first. */
+  wait(ms: number): Promise<void>;
+  /** Holds the whole program up for so many µs, 2,000 at most. It is for pulses too short for a timer. */
+  block(micros: number): void;
   /** Calls `read` at once and then each `every` ms, without drift, for as long as the result is subscribed to. */
   poll<T>(every: number, read: () => Eventually<T>): Observable<T>;
   /** Tells traces what an output is really doing, where that is not simply the value last written. */
   show(value: unknown): void;
   warn(message: string): void;
+  /** Ends the program, for a fault that belongs to no stream and no write. */
+  fail(error: unknown): void;
 }
 
 export interface Driver<Gives, Held> {
@@ -92,7 +98,6 @@ export interface Part<Gives = unknown, Takes = never> {
 }
 
 const DEFINITION = Symbol.for("pinflow.part");
-const NEED_KINDS = ["digitalIn", "digitalOut", "pwm", "analogIn", "i2c", "spi", "terminal"];
 
 /**
  * Makes a part from the lines it needs, how it opens, what it rests at, and optionally a model for the simulator.
@@ -131,7 +136,7 @@ function checkDefinition(definition: PartDefinition): void {
   if (typeof kind !== "string") throw badArgument("definePart", "kind", kind, 'a word for the part, such as "fan"');
   if (typeof open !== "function") throw badArgument("definePart", "open", open, "a function that returns the driver");
   if (typeof needs !== "object" || !needs) throw badArgument("definePart", "needs", needs, "an object, if only {}");
-  for (const need of Object.values(needs)) if (need) checkChoice("definePart", "need's kind", need.kind, NEED_KINDS);
+  for (const need of Object.values(needs)) if (need) checkChoice("definePart", "need's kind", need.kind, LINE_KINDS);
   if (!input && !output) throw badArgument("definePart", "definition", definition, "an input, an output or both");
   if (input) checkChoice("definePart", "input's kind", input.kind, ["state", "samples", "events"]);
   if (!output) return;

@@ -1,5 +1,5 @@
 // What fiveInput and fiveOutput have in common: the options that make a component, and the making of it.
-import type { ByRole, Needs, PartContext } from "@pinflow/core";
+import type { ByRole, LineKind, Needs, PartContext } from "@pinflow/core";
 import { badArgument, checkChoice, PinflowError, quote } from "@pinflow/operators";
 import { loadCopy } from "./library/load.ts";
 import { surroundingsOf } from "./library/surroundings.ts";
@@ -10,7 +10,7 @@ import { Scope } from "./scope.ts";
 
 export const DEFAULT_EVERY_MS = 20;
 
-type PinNumbers = Record<PinKind, number> & Record<"i2c" | "spi" | "terminal", undefined>;
+type PinNumbers = Record<PinKind, number> & Record<Exclude<LineKind, PinKind>, undefined>;
 
 export interface Kit<N extends Needs> {
   /** This component's own copy of Johnny-Five. */

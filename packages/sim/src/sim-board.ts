@@ -10,7 +10,7 @@ export interface SimBoard extends Board {
   /** Does what a scenario row does: `set("power", "pressed")`, `set("GPIO23", 1)`, `set("AIN0", 0.5)`. */
   set(part: string, value: unknown): void;
   /** What is on a pin that the circuit uses, such as 17 or an Arduino's "D13": 0, 1, or `{ hz, duty }`. */
-  pin(pin: number | string): Signal;
+  pin(pin: number | string): Signal | number;
 }
 
 /** A simulated Pi in real time. What is `set` before a circuit opens on it is how things stand at the start. */
@@ -30,7 +30,7 @@ export function simBoardWith(console: LineOf["terminal"] | undefined): SimBoard 
     set,
     pin(pin) {
       const parsed = parsePin(pin);
-      const wire = "gpio" in parsed ? bench?.gpio(parsed.gpio) : bench?.arduinoPin(String(pin));
+      const wire = bench?.pin("gpio" in parsed ? `GPIO${parsed.gpio}` : String(pin));
       const signal = wire && "signal" in wire ? wire.signal : undefined;
       if (signal === undefined) throw badArgument("pin", "pin", pin, "a pin of the circuit that is open on this board");
       return signal;

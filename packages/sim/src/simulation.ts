@@ -1,4 +1,12 @@
-import { type AnyProgram, type Board, type Ending, type Eventually, prepare, type Prepared } from "@pinflow/core";
+import {
+  type AnyProgram,
+  type Board,
+  type Ending,
+  type Eventually,
+  type LineOf,
+  prepare,
+  type Prepared,
+} from "@pinflow/core";
 import type { Row, Trace } from "@pinflow/trace";
 import { Bench } from "./bench/bench.ts";
 import { play } from "./play.ts";
@@ -18,6 +26,8 @@ export interface SimulationPlan {
   readonly scenario?: Trace;
   readonly seed?: number;
   readonly noise?: boolean;
+  /** Where a chart and the like are written; by default, to the disk. */
+  readonly files?: LineOf["file"];
   /** Adds a row for each change on an output pin. */
   readonly pins?: boolean;
   /** Called once the program and the scenario have been checked, before anything happens. */
@@ -58,7 +68,10 @@ async function simulate(program: AnyProgram, plan: SimulationPlan, clock: Virtua
   const changed = (part: string, value: unknown) => plan.row({ time: clock.now, part, value });
   const board: Board = { ...SIMULATED_PI, isVirtual: true, open: () => bench.ports };
   const prepared = prepare(program, board, { changed, warned: plan.warned });
-  const bench = new Bench(prepared.wiring, { noise: plan.noise ? seededRandom(seed, "noise") : undefined });
+  const bench = new Bench(prepared.wiring, {
+    noise: plan.noise ? seededRandom(seed, "noise") : undefined,
+    files: plan.files,
+  });
   const cues = scenario ? cuesOf(scenario, bench) : [];
   if (plan.pins) bench.watchPins(changed);
   plan.ready?.(bench, prepared.stop);

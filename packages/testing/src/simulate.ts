@@ -42,6 +42,8 @@ export interface Simulation {
   /** When it did, in ms. */
   readonly endedAt: number;
   readonly warnings: readonly string[];
+  /** The text of each file that the program wrote, such as a chart, by its path. None reaches the disk. */
+  readonly files: Readonly<Record<string, string>>;
   /** What `name` held once all that was due at `time` had happened. */
   at(time: Time, name: string | number): unknown;
   /** Each `[time, value]` of `name`, from its rest state at the start to its return to rest. */
@@ -64,6 +66,7 @@ export async function simulate(program: AnyProgram, options: SimulateOptions = {
 
   const rows: Row[] = [];
   const warnings: string[] = [];
+  const files: Record<string, string> = {};
   let parts: Wiring["parts"] = [];
   const { ending, time } = await runSimulation(program, {
     duration: options.for === undefined ? undefined : millisecondsOf("simulate", options.for),
@@ -71,6 +74,7 @@ export async function simulate(program: AnyProgram, options: SimulateOptions = {
     seed,
     noise,
     pins: true,
+    files: { create: (path) => ({ path, write: (text) => void (files[path] = text) }) },
     ready: (bench) => void (parts = bench.wiring.parts),
     row: (row) => void rows.push(row),
     warned: (message) => void warnings.push(message),
@@ -92,6 +96,7 @@ export async function simulate(program: AnyProgram, options: SimulateOptions = {
   return {
     rows,
     warnings,
+    files,
     ended: ending.reason === "completed" ? "completed" : "stopped",
     endedAt: time,
     at(when, name) {

@@ -43,6 +43,7 @@ export function arduinoChip(options: ArduinoOptions): Chip {
     kind: "arduino",
     needs: {},
     offers: { digitalIn: pins, digitalOut: pins, pwm: pins, analogIn: channels },
+    volts: 5,
     link,
     check: (claims, earlier) => [...checkPort(port, earlier), ...checkClaims(MODELS[model], claims)],
     async open(_, reporter, claims) {

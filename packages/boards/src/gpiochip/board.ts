@@ -4,6 +4,7 @@ import {
   boardClaims,
   type Claim,
   describePlace,
+  isInputClaim,
   isPinClaim,
   type LineOf,
   type PinClaim,
@@ -77,11 +78,21 @@ async function openPins(wiring: Wiring, reporter: Reporter): Promise<PinPorts> {
 
     const inputs = claims.filter((claim) => claim.kind === "digitalIn");
     const edges = inputs.length > 0 ? keep(new Edges(chip, inputs, reporter)) : undefined;
+    // Turning a pin round sets its whole request up again, so each has its own, and the others miss no edge.
+    const drains = new Map(
+      claims
+        .filter((claim) => claim.kind === "openDrain")
+        .map((claim) => [claim.pin, keep(new Edges(chip, [claim], reporter))]),
+    );
     // The guard opens pins with no parts, only to rest them, and has no time to wait for a thread.
-    await Promise.all([wiring.parts.length > 0 && software?.start(), edges && sleep(PULL_SETTLES_MS)]);
+    await Promise.all([
+      wiring.parts.length > 0 && software?.start(),
+      claims.some(isInputClaim) && sleep(PULL_SETTLES_MS),
+    ]);
 
     return {
       digitalIn: ({ pin }) => edges?.line(pin) as LineOf["digitalIn"],
+      openDrain: ({ pin }) => drains.get(pin)?.openDrain(pin) as LineOf["openDrain"],
       digitalOut({ pin }) {
         const index = plain.findIndex((claim) => claim.pin === pin);
         return { write: (level) => outputs?.write(level, index) };

@@ -1,5 +1,5 @@
 import { closeSync, readSync, writeSync } from "node:fs";
-import type { Claim, Level, LineOf, Reporter } from "@pinflow/core";
+import { type Claim, type Level, type LineOf, pullOf, type Reporter } from "@pinflow/core";
 import { libc } from "../pi/libc.ts";
 import type { HeaderChip } from "./header-chip.ts";
 import type { LineRequest } from "./line-request.ts";
@@ -21,13 +21,14 @@ export class Edges {
   readonly #events = Buffer.alloc(LONGEST_QUEUE * LINE_EVENT.size);
   #wake: number | undefined;
   #sequence = 0;
+  #isPullingLow = false;
   #isClosed = false;
 
-  constructor(chip: HeaderChip, claims: readonly Claim<"digitalIn">[], reporter: Reporter) {
+  constructor(chip: HeaderChip, claims: readonly Claim<"digitalIn" | "openDrain">[], reporter: Reporter) {
     this.#pins = claims.map(({ pin }) => pin);
     this.#reporter = reporter;
     this.#request = chip.request(
-      claims.map(({ pin, pull = "none" }) => ({ gpio: pin, flags: FLAG.input | FLAG.edges | BIAS[pull] })),
+      claims.map((claim) => ({ gpio: claim.pin, flags: FLAG.input | FLAG.edges | BIAS[pullOf(claim)] })),
     );
     libc().setNonBlocking(this.#request.file);
   }
@@ -46,12 +47,25 @@ export class Edges {
     };
   }
 
+  /** For a request of one pin. The kernel watches no edges on an output, so the pin is one only while it is low. */
+  openDrain(pin: number): LineOf["openDrain"] {
+    const write = (level: Level) => {
+      this.#isPullingLow = level === 0;
+      this.#request.configure(BIAS.up | (level === 0 ? FLAG.output : FLAG.input | FLAG.edges));
+    };
+    return { ...this.line(pin), write };
+  }
+
   /** A thread that is still waiting would keep the process from exiting, so it is woken first. */
   close(): void {
     this.#isClosed = true;
     this.#watches.clear();
     if (this.#wake !== undefined) writeSync(this.#wake, new BigUint64Array([1n]));
-    this.#request.close();
+    try {
+      if (this.#isPullingLow) this.#request.configure(BIAS.up | FLAG.input);
+    } finally {
+      this.#request.close();
+    }
   }
 
   #wait(wake: number): void {

@@ -1,7 +1,7 @@
 import { closeSync } from "node:fs";
 import type { Level } from "@pinflow/core";
 import { libc } from "../pi/libc.ts";
-import { GET_VALUES, LINE_VALUES, SET_VALUES } from "./uapi.ts";
+import { GET_VALUES, LINE_CONFIG, LINE_VALUES, SET_CONFIG, SET_VALUES } from "./uapi.ts";
 
 /** Lines that the kernel has granted. Each is known by its place in the request. Any thread may use the same file. */
 export class LineRequest {
@@ -17,6 +17,13 @@ export class LineRequest {
 
   write(level: Level, index = 0): void {
     this.#call(SET_VALUES, index, level);
+  }
+
+  /** Sets every line's flags anew. An output starts low. */
+  configure(flags: number): void {
+    const config = Buffer.alloc(LINE_CONFIG.size);
+    config.writeUInt32LE(flags, LINE_CONFIG.flags);
+    this.#ioctl(this.file, SET_CONFIG, config);
   }
 
   close(): void {

@@ -5,6 +5,7 @@ export const NAME_SIZE = 32;
 export const CHIP_INFO = { size: 68, label: 32 };
 export const LINE_INFO = { size: 256, consumer: 32, offset: 64, flags: 72 };
 export const LINE_VALUES = { size: 16, bits: 0, mask: 8 };
+export const LINE_CONFIG = { size: 272, flags: 0 };
 export const LINE_EVENT = { size: 48, nanoseconds: 0, id: 8, offset: 12, sequence: 16 };
 export const LINE_REQUEST = {
   size: 592,
@@ -30,5 +31,6 @@ const GPIO = 0xb4;
 export const GET_CHIP_INFO = ioctlNumber("r", GPIO, 0x01, CHIP_INFO.size);
 export const GET_LINE_INFO = ioctlNumber("rw", GPIO, 0x05, LINE_INFO.size);
 export const GET_LINES = ioctlNumber("rw", GPIO, 0x07, LINE_REQUEST.size);
+export const SET_CONFIG = ioctlNumber("rw", GPIO, 0x0d, LINE_CONFIG.size);
 export const GET_VALUES = ioctlNumber("rw", GPIO, 0x0e, LINE_VALUES.size);
 export const SET_VALUES = ioctlNumber("rw", GPIO, 0x0f, LINE_VALUES.size);

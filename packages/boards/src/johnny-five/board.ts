@@ -1,4 +1,13 @@
-import { type Board, boardClaims, describePlace, fault, type Finding, warning, type Wiring } from "@pinflow/core";
+import {
+  type Board,
+  boardClaims,
+  describePlace,
+  fault,
+  type Finding,
+  untimedPins,
+  warning,
+  type Wiring,
+} from "@pinflow/core";
 import { badArgument, checkOptions } from "@pinflow/operators";
 import type { IoPlugin } from "./io-plugin.ts";
 import { johnnyFivePorts, type PinNamer } from "./ports.ts";
@@ -25,7 +34,7 @@ export function johnnyFiveBoard(io: IoPlugin | (() => IoPlugin), options: Johnny
   return {
     name: "johnny-five",
     offers: ["digitalIn", "digitalOut", "pwm", "analogIn", "i2c"],
-    check,
+    check: (wiring) => [...checkRates(wiring), ...untimedPins(boardClaims(wiring))],
     open: (wiring, reporter) =>
       johnnyFivePorts(makeIo, boardClaims(wiring), options.pinName ?? defaultPinName, reporter),
   };
@@ -42,7 +51,7 @@ function checkIsPlugin(io: IoPlugin): IoPlugin {
 }
 
 /** A plugin has no way to be told a rate. */
-function check(wiring: Wiring): Finding[] {
+function checkRates(wiring: Wiring): Finding[] {
   return boardClaims(wiring).flatMap((claim) => {
     if (claim.kind !== "pwm" || claim.use === "servo") return [];
     const where = `${claim.owner} on ${describePlace(claim)}`;

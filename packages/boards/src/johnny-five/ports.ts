@@ -9,7 +9,7 @@ import { digitalOut, pwm, servo } from "./outputs.ts";
 /** The plugin's name for the pin that a circuit calls `gpio`. */
 export type PinNamer = (gpio: number, io: IoPlugin) => number | string;
 
-export type JohnnyFivePorts = Required<Omit<Ports, "spi" | "terminal" | "standIn">>;
+export type JohnnyFivePorts = Required<Pick<Ports, "digitalIn" | "digitalOut" | "pwm" | "analogIn" | "i2c" | "close">>;
 
 const DRAIN = { checks: 40, everyMs: 5 };
 
@@ -27,11 +27,10 @@ export async function johnnyFivePorts(
   const channelOf = ({ pin }: { pin: number }) => (io.name === "Firmata" || !io.normalize ? pin : normalize(`A${pin}`));
 
   const lack = (claim: Claim): string | undefined => {
-    if (claim.kind === "terminal") return undefined;
-    if (claim.kind === "spi") return "SPI";
     if (claim.kind === "i2c") return io.i2cWrite && io.i2cReadOnce ? undefined : "I2C";
     if (claim.kind === "analogIn")
       return io.analogRead && claim.pin < (io.analogPins?.length ?? Infinity) ? undefined : "analog input";
+    if (claim.kind !== "digitalIn" && claim.kind !== "digitalOut" && claim.kind !== "pwm") return claim.kind;
     const mode =
       claim.kind === "digitalIn"
         ? "INPUT"

@@ -16,7 +16,7 @@ import { PinflowError } from "@pinflow/operators";
 import { i2cBusPorts } from "./i2c-bus.ts";
 import { spidevPorts } from "./spidev.ts";
 
-export type PinPorts = Required<Pick<Ports, "digitalIn" | "digitalOut" | "pwm">> & { close(): void };
+export type PinPorts = Required<Pick<Ports, "digitalIn" | "openDrain" | "digitalOut" | "pwm">> & { close(): void };
 
 interface PinDriver {
   readonly name: string;

@@ -1,4 +1,13 @@
-import { boardClaims, isPinClaim, type Level, type Reporter, type Wiring } from "@pinflow/core";
+import {
+  boardClaims,
+  isInputClaim,
+  isPinClaim,
+  type Level,
+  type LineOf,
+  pullOf,
+  type Reporter,
+  type Wiring,
+} from "@pinflow/core";
 import { type PinPorts, releaseAll } from "../pi/board.ts";
 import { refuseHeldPins } from "./holders.ts";
 import { type Pigpio, startPigpio } from "./library.ts";
@@ -22,24 +31,33 @@ export function pigpioPorts(
   const releases: (() => void)[] = [];
   const microsAt = tickCounter();
 
+  const digitalIn = ({ pin }: { pin: number }): LineOf["digitalIn"] => {
+    const gpio = new pigpio.Gpio(pin);
+    const listeners = new Set<(level: Level, micros: number) => void>();
+    // Alerts come from pigpio's own sampling. Its interrupts rest on sysfs, which newer kernels have renumbered.
+    gpio.on("alert", (level, tick) => {
+      const micros = microsAt(tick);
+      if (level === 0 || level === 1) for (const listener of [...listeners]) listener(level, micros);
+    });
+    gpio.enableAlert();
+    releases.push(() => gpio.disableAlert());
+    return {
+      read: () => gpio.digitalRead(),
+      watch(listener) {
+        listeners.add(listener);
+        return () => listeners.delete(listener);
+      },
+    };
+  };
+
   return {
-    digitalIn({ pin }) {
-      const gpio = new pigpio.Gpio(pin);
-      const listeners = new Set<(level: Level, micros: number) => void>();
-      // Alerts come from pigpio's own sampling. Its interrupts rest on sysfs, which newer kernels have renumbered.
-      gpio.on("alert", (level, tick) => {
-        const micros = microsAt(tick);
-        if (level === 0 || level === 1) for (const listener of [...listeners]) listener(level, micros);
-      });
-      gpio.enableAlert();
-      releases.push(() => gpio.disableAlert());
-      return {
-        read: () => gpio.digitalRead(),
-        watch(listener) {
-          listeners.add(listener);
-          return () => listeners.delete(listener);
-        },
-      };
+    digitalIn,
+    openDrain(claim) {
+      const gpio = new pigpio.Gpio(claim.pin);
+      const letGo = () => gpio.mode(pigpio.Gpio.INPUT);
+      releases.push(letGo);
+      // A write makes the pin an output too.
+      return { ...digitalIn(claim), write: (level) => (level === 0 ? gpio.digitalWrite(0) : letGo()) };
     },
     digitalOut({ pin }) {
       const gpio = new pigpio.Gpio(pin);
@@ -64,8 +82,8 @@ function setUpPins(pigpio: Pigpio, wiring: Wiring): void {
   refuseHeldPins(pigpio, claims);
   for (const claim of claims) {
     const gpio = new Gpio(claim.pin);
-    if (claim.kind === "digitalIn") {
-      gpio.pullUpDown({ up: Gpio.PUD_UP, down: Gpio.PUD_DOWN, none: Gpio.PUD_OFF }[claim.pull ?? "none"]);
+    if (isInputClaim(claim)) {
+      gpio.pullUpDown({ up: Gpio.PUD_UP, down: Gpio.PUD_DOWN, none: Gpio.PUD_OFF }[pullOf(claim)]);
       gpio.mode(Gpio.INPUT);
     } else {
       // A write sets the level and then the mode. The other way round would show whatever the pin last held.

@@ -21,7 +21,14 @@ export interface Recipe {
   readonly steps: Step[];
 }
 
-const METHODS = { digitalOut: "write", pwm: "write", i2c: "transfer", spi: "transfer" } as const;
+const METHODS = {
+  digitalOut: "write",
+  pwm: "write",
+  analogOut: "write",
+  message: "write",
+  i2c: "transfer",
+  spi: "transfer",
+} as const;
 
 type Line = Record<Step["method"], (...args: unknown[]) => unknown>;
 

@@ -1,9 +1,15 @@
 import { listOf } from "@pinflow/operators";
 import type { Board } from "../board.ts";
+import { type LineKind, NEED_WORDS } from "../lines.ts";
 import type { Circuit } from "../program.ts";
-import { type Claim, describePlace } from "./claim.ts";
+import { type Claim, describePlace, isOnHost } from "./claim.ts";
 import { fault, type Finding } from "./finding.ts";
-import { boardClaims, claimsOn, NEED_WORDS, resolveWiring, type Wiring } from "./wiring.ts";
+import { boardClaims, claimsOn, resolveWiring, type Wiring } from "./wiring.ts";
+
+const REMEDIES: Partial<Record<LineKind, string>> = {
+  analogIn: "Wire it to an ADC, such as pcf8591().channel(0).",
+  analogOut: "Wire it to a DAC, such as pcf8591().pin(0), or use pwmOutput.",
+};
 
 /** Everything that can be known to be wrong with a circuit on a board, without touching a pin. */
 export function checkCircuit(circuit: Circuit, board: Board): { wiring: Wiring; findings: Finding[] } {
@@ -14,6 +20,7 @@ export function checkCircuit(circuit: Circuit, board: Board): { wiring: Wiring; 
     ...faults,
     ...clashes(wiring),
     ...ofChips,
+    ...untimedPins(wiring.claims.filter(({ chip }) => chip)),
     ...unmetNeeds(wiring, board),
     ...(board.check?.(wiring) ?? []),
   ];
@@ -23,7 +30,7 @@ export function checkCircuit(circuit: Circuit, board: Board): { wiring: Wiring; 
 function clashes({ claims, chips }: Wiring): Finding[] {
   const byPlace = new Map<string, Claim[]>();
   for (const claim of claims) {
-    if (claim.kind === "terminal") continue;
+    if (isOnHost(claim)) continue;
     const key = `${chips.findIndex(({ chip }) => chip === claim.chip)} ${describePlace(claim)}`;
     byPlace.set(key, [...(byPlace.get(key) ?? []), claim]);
   }
@@ -52,7 +59,20 @@ function unmetNeeds(wiring: Wiring, board: Board): Finding[] {
       fault(
         "UNMET_NEED",
         `${claim.owner} needs ${NEED_WORDS[claim.kind]} at ${describePlace(claim)}, which the ${board.name} board does not have.`,
-        claim.kind === "analogIn" ? "Wire it to an ADC, such as pcf8591().channel(0)." : "Use a board that has it.",
+        REMEDIES[claim.kind] ?? "Use a board that has it.",
+      ),
+    );
+}
+
+/** For pins that are polled, or reported over a link: a pulse measured on one would be a made-up value. */
+export function untimedPins(claims: readonly Claim[]): Finding[] {
+  return claims
+    .filter((claim) => "timed" in claim && claim.timed)
+    .map((claim) =>
+      fault(
+        "UNMET_NEED",
+        `${claim.owner} needs its edges timed to microseconds, which ${describePlace(claim)} cannot do.`,
+        "Wire it to a pin of the Pi.",
       ),
     );
 }

@@ -4,7 +4,7 @@ import { describePlace, isPinClaim, type PinClaim } from "./claim.ts";
 import { fault, type Finding, warning } from "./finding.ts";
 import { boardClaims, type Wiring } from "./wiring.ts";
 
-export const PI_OFFERS: readonly LineKind[] = ["digitalIn", "digitalOut", "pwm", "i2c", "spi"];
+export const PI_OFFERS: readonly LineKind[] = ["digitalIn", "openDrain", "digitalOut", "pwm", "i2c", "spi"];
 
 const SECOND_JOBS = [
   {

@@ -1,10 +1,10 @@
 import { listOf, quote } from "@pinflow/operators";
 import { type Chip, isChipPin } from "../chip.ts";
-import type { LineKind, Need, Needs } from "../lines.ts";
+import { type Need, NEED_WORDS, type Needs } from "../lines.ts";
 import { definitionOf, type PartDefinition } from "../part.ts";
 import { parsePin } from "../pins/names.ts";
 import type { Circuit } from "../program.ts";
-import { type Claim, describeChip } from "./claim.ts";
+import { type Claim, describeChip, isOnHost } from "./claim.ts";
 import { fault, type Finding } from "./finding.ts";
 
 export type Claims = Readonly<Record<string, Claim>>;
@@ -28,21 +28,11 @@ export interface Wiring {
   readonly claims: readonly Claim[];
 }
 
-export const NEED_WORDS: Record<LineKind, string> = {
-  digitalIn: "a digital input",
-  digitalOut: "a digital output",
-  pwm: "PWM",
-  analogIn: "an analog input",
-  i2c: "an I2C bus",
-  spi: "an SPI bus",
-  terminal: "a terminal",
-};
-
 const DEFAULT_I2C_BUS = 1;
 
 /** The claims on the board itself, as against those on chips. */
 export function boardClaims(wiring: Wiring): Claim[] {
-  return wiring.claims.filter((claim) => !claim.chip && claim.kind !== "terminal");
+  return wiring.claims.filter((claim) => !claim.chip && !isOnHost(claim));
 }
 
 export function anythingMoves({ parts }: Wiring): boolean {
@@ -88,14 +78,14 @@ export function resolveWiring(circuit: Circuit): { wiring: Wiring; faults: Findi
 }
 
 function resolve(owner: string, need: Need): Claim | Finding {
-  if (need.kind === "terminal") return { ...need, owner };
+  if (need.kind === "terminal" || need.kind === "file") return { ...need, owner };
   if (need.kind === "spi") {
     const { bus = 0, select = 0, hz = 1_000_000, mode = 0 } = need;
     return { kind: "spi", bus, select, hz, mode, owner };
   }
   if (need.kind === "i2c") {
     const isAddress = Number.isInteger(need.address) && need.address >= 0x03 && need.address <= 0x77;
-    if (isAddress) return { ...need, bus: need.bus ?? DEFAULT_I2C_BUS, owner };
+    if (isAddress) return { ...need, bus: need.bus ?? DEFAULT_I2C_BUS, retry: need.retry ?? true, owner };
     return fault("BAD_ADDRESS", `${owner} has the I2C address ${quote(need.address)}.`, "Give one from 0x03 to 0x77.");
   }
   if (isChipPin(need.pin)) {

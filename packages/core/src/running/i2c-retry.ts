@@ -17,7 +17,7 @@ export function withRetries(line: LineOf["i2c"], claim: Claim<"i2c">): LineOf["i
           () => line.transfer(bytes, count),
           (error) => {
             if (error instanceof PinflowError) throw error;
-            if (tries < MOST_TRIES && now() - start < LONGEST_RETRY_MS) return send(tries + 1);
+            if (claim.retry && tries < MOST_TRIES && now() - start < LONGEST_RETRY_MS) return send(tries + 1);
             throw noAnswer(claim, error);
           },
         );

@@ -4,6 +4,7 @@ import type { Claim } from "../circuit/claim.ts";
 import type { Claims } from "../circuit/wiring.ts";
 import type { Eventually } from "../eventually.ts";
 import type { Level, LineKind, LineOf, Lines, Needs } from "../lines.ts";
+import { diskFiles } from "./disk-files.ts";
 import { withRetries } from "./i2c-retry.ts";
 import { stdioTerminal } from "./stdio-terminal.ts";
 
@@ -19,7 +20,7 @@ export class LineOpener {
   readonly #shared: SharedPin[] = [];
 
   constructor(board: Ports) {
-    this.#ports.set(undefined, { terminal: () => stdioTerminal, ...board });
+    this.#ports.set(undefined, { terminal: () => stdioTerminal, file: () => diskFiles, ...board });
   }
 
   addChip(chip: Chip, ports: Ports): void {

@@ -1,9 +1,10 @@
-import { after, messageOf, now, PinflowError, quote } from "@pinflow/operators";
+import { after, block, messageOf, now, PinflowError, quote } from "@pinflow/operators";
 import { isObservable, Subscription } from "rxjs";
 import type { Reporter } from "../board.ts";
 import type { WiredPart } from "../circuit/wiring.ts";
 import { attempt, type Eventually, whenReady } from "../eventually.ts";
 import type { Lines, Needs } from "../lines.ts";
+import type { Model } from "../model.ts";
 import type { Driver, PartContext } from "../part.ts";
 import { EventSink } from "./event-sink.ts";
 import { Input } from "./input.ts";
@@ -19,8 +20,8 @@ export class RunningPart {
   readonly sink: Sink | undefined;
 
   readonly #reporter: Reporter;
-  readonly #show: ((value: unknown) => void) | undefined;
   readonly #timers = new Subscription();
+  #show: ((value: unknown) => void) | undefined;
   #lines: Lines<Needs> | undefined;
   #driver: Driver<unknown, unknown> | undefined;
   #hasShown = false;
@@ -42,8 +43,12 @@ export class RunningPart {
         : new EventSink(wired, output, reporter.fail);
   }
 
-  async open(lines: Lines<Needs>): Promise<void> {
+  async open(lines: Lines<Needs>, model?: Model<unknown>): Promise<void> {
     this.#lines = lines;
+    if (model?.watch && this.#show) {
+      model.watch(this.#show);
+      this.#show = undefined;
+    }
     const driver = (this.#driver = await this.wired.definition.open(lines, this.#context()));
     if (this.input && !isObservable(driver?.values)) throw this.#lacks("values, an observable");
     if (this.sink && typeof driver?.write !== "function") throw this.#lacks("write, a function");
@@ -84,19 +89,23 @@ export class RunningPart {
   }
 
   #context(): PartContext {
+    const later: PartContext["after"] = (ms, task) => {
+      const timer = after(ms, () => {
+        timer.unsubscribe();
+        void attempt(task, this.#reporter.fail);
+      });
+      this.#timers.add(timer);
+      return timer;
+    };
     return {
       name: this.wired.name,
       now,
       poll,
+      block,
       warn: this.#reporter.warn,
-      after: (ms, task) => {
-        const timer = after(ms, () => {
-          timer.unsubscribe();
-          void attempt(task, this.#reporter.fail);
-        });
-        this.#timers.add(timer);
-        return timer;
-      },
+      fail: this.#reporter.fail,
+      after: later,
+      wait: (ms) => new Promise((resolve) => later(ms, resolve)),
       show: (value) => {
         this.#hasShown = true;
         this.#show?.(value);

@@ -114,14 +114,14 @@ export class Session {
       for (const { chip, claims } of this.wiring.chips) {
         if (this.#ending) return;
         const chipPorts = await (ports.standIn?.(chip) ??
-          chip.open(await opener.openAll(claims), this.#reporter, claimsOn(chip, this.wiring)));
+          chip.open(await opener.openAll(claims), this.#reporter, claimsOn(chip, this.wiring), ports.dialOf?.(chip)));
         this.#closers.push(() => chipPorts.close?.());
         opener.addChip(chip, chipPorts);
       }
       for (const part of this.#moversFirst()) {
         if (this.#ending) return;
         this.#closers.push(() => part.close());
-        await part.open(await opener.openAll(part.wired.claims));
+        await part.open(await opener.openAll(part.wired.claims), ports.modelOf?.(part.wired.name));
       }
       await this.#watcher.opened?.();
     } finally {

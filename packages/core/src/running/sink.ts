@@ -1,5 +1,5 @@
 import { PinflowError, quote } from "@pinflow/operators";
-import { describePlace } from "../circuit/claim.ts";
+import { describePlace, isOnHost } from "../circuit/claim.ts";
 import type { WiredPart } from "../circuit/wiring.ts";
 import { attempt, type Eventually } from "../eventually.ts";
 import type { OutputSpec } from "../part.ts";
@@ -72,7 +72,7 @@ export abstract class Sink<Spec extends OutputSpec<unknown, unknown> = OutputSpe
   protected describe(): string {
     const { name, definition, claims } = this.part;
     const [first] = Object.values(claims);
-    const place = first && first.kind !== "terminal" ? ` on ${describePlace(first)}` : "";
+    const place = first && !isOnHost(first) ? ` on ${describePlace(first)}` : "";
     return `The ${definition.kind} ${quote(name)}${place}`;
   }
 }

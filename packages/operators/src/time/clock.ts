@@ -1,19 +1,41 @@
 // The one place that knows what time it is. Timers go through RxJS's asyncScheduler, which both TestScheduler.run
 // and the simulator make virtual.
 import { asyncScheduler, type Subscription } from "rxjs";
+import { checkNumber } from "../support/arguments.ts";
 import { turn } from "./turn.ts";
 
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+const LONGEST_BLOCK_MICROS = 2000;
+
+/** Virtual time cannot pass inside a turn, so what has been blocked for is counted on the side. */
+let blockedMicros = 0;
+
 /** Milliseconds on a steady clock: virtual time when that is in force, and never the wall clock. */
 export function now(): number {
+  return virtualNow() ?? performance.now();
+}
+
+/** Holds the thread up, for a wait that is too short for a timer. */
+export function block(micros: number): void {
+  checkNumber("block", "time in µs", micros, { min: 0, max: LONGEST_BLOCK_MICROS });
+  if (virtualNow() !== undefined) blockedMicros += micros;
+  else for (const end = performance.now() + micros / 1000; performance.now() < end;);
+}
+
+/** `now()` in µs, as a chip would see it: it moves on during `block`. Only its differences mean anything. */
+export function micros(): number {
+  return Math.round(now() * 1_000_000) / 1000 + blockedMicros;
+}
+
+function virtualNow(): number | undefined {
   // RxJS does not say whether it is virtual. It is not when it tells the same time as the wall clock.
   const before = Date.now();
   const time = asyncScheduler.now();
-  if (time === before) return performance.now();
+  if (time === before) return undefined;
   const after = Date.now();
-  return time === after || (before < time && time < after) ? performance.now() : time;
+  return time === after || (before < time && time < after) ? undefined : time;
 }
 
 /** Runs `task` as a turn of its own in `ms`. */

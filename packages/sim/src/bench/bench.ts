@@ -2,7 +2,11 @@ import {
   type Chip,
   type Claim,
   type Claims,
+  claimsOn,
   DEFAULT_PWM_HZ,
+  diskFiles,
+  isOnHost,
+  isPinClaim,
   type LineKind,
   type LineOf,
   type Model,
@@ -13,19 +17,32 @@ import {
   type Wires,
   type Wiring,
 } from "@pinflow/core";
-import { after } from "@pinflow/operators";
+import { after, micros } from "@pinflow/operators";
 import { Subscription } from "rxjs";
-import { arduinoPorts } from "../chips/arduino.ts";
 import { CHIP_MODELS } from "../chips/models.ts";
+import { STAND_INS } from "../chips/stand-ins.ts";
 import type { Random } from "../random.ts";
-import { arduinoPinName } from "./arduinos.ts";
-import { AnalogWire, I2cWire, InputWire, OutputWire, SpiWire, TerminalWire, type WireClassOf } from "./wires.ts";
+import { pinNameOf } from "./pin-names.ts";
+import {
+  AnalogOutputWire,
+  AnalogWire,
+  I2cWire,
+  InputWire,
+  MessageWire,
+  OutputWire,
+  SpiWire,
+  TerminalWire,
+  type PinWire,
+  type WireClassOf,
+} from "./wires.ts";
 
 export interface BenchOptions {
   /** Turns contact bounce and ADC noise on. */
   readonly noise?: Random;
   /** Where a `terminal()` part prints and reads, besides the trace and the scenario. */
   readonly console?: LineOf["terminal"];
+  /** Where files go; by default, to the disk. */
+  readonly files?: LineOf["file"];
 }
 
 /** A circuit's wires, with a model of each chip and part on their far ends. The drivers cannot tell it from a board. */
@@ -39,6 +56,7 @@ export class Bench {
       this.#timers.add(timer);
       return timer;
     },
+    micros,
   };
   readonly #countNoise = () => (this.options.noise ? Math.floor(this.options.noise() * 3) - 1 : 0);
 
@@ -49,7 +67,14 @@ export class Bench {
     for (const { chip, claims } of wiring.chips) {
       const channels = Array.from({ length: chip.offers.analogIn ?? 0 }, (_, index) => this.channel(chip, index));
       CHIP_MODELS[chip.kind]?.({
+        ...this.#context,
+        chip,
         wires: this.#wiresOf(claims),
+        pins: new Map(
+          claimsOn(chip, wiring).flatMap((claim) =>
+            isPinClaim(claim) || claim.kind === "analogOut" ? [[claim.pin, this.wire(claim) as PinWire]] : [],
+          ),
+        ),
         analog: (index) => channels[index]?.fraction ?? 0,
         countNoise: this.#countNoise,
       });
@@ -62,15 +87,15 @@ export class Bench {
 
   readonly ports: Ports = {
     digitalIn: (claim) => this.wire<"digitalIn">(claim).open(claim.pull),
+    openDrain: (claim) => this.wire<"openDrain">(claim).open("up"),
     digitalOut: (claim) => this.wire<"digitalOut">(claim).open(claim.rest ?? 0, DEFAULT_PWM_HZ),
     pwm: (claim) => this.wire<"pwm">(claim).open(claim.rest ?? 0, claim.hz ?? DEFAULT_PWM_HZ),
     i2c: (claim) => this.wire<"i2c">(claim).open(),
     spi: (claim) => this.wire<"spi">(claim).open(),
     terminal: (claim) => this.wire<"terminal">(claim).open(this.options.console),
-    standIn: ({ kind }) =>
-      kind === "arduino"
-        ? arduinoPorts({ wire: (claim) => this.wire(claim), countNoise: this.#countNoise })
-        : undefined,
+    file: () => this.options.files ?? diskFiles,
+    standIn: ({ kind }) => STAND_INS[kind]?.({ wire: (claim) => this.wire(claim), countNoise: this.#countNoise }),
+    modelOf: (name) => this.modelOf(name),
     close: () => this.#timers.unsubscribe(),
   };
 
@@ -81,7 +106,7 @@ export class Bench {
   wire<Kind extends LineKind>(claim: Claim<Kind>): WireClassOf[Kind] {
     const key = this.#keyOf(claim as Claim);
     let wire = this.#wires.get(key);
-    if (!wire) this.#wires.set(key, (wire = this.#makeWire(claim.kind)));
+    if (!wire) this.#wires.set(key, (wire = this.#makeWire(claim as Claim)));
     return wire as WireClassOf[Kind];
   }
 
@@ -89,28 +114,20 @@ export class Bench {
     return this.wire<"analogIn">({ kind: "analogIn", owner: "", chip, pin: index });
   }
 
-  /** The wire on one of the Pi's pins, if the circuit uses it. */
-  gpio(pin: number): InputWire | OutputWire | undefined {
-    const claim = this.wiring.claims.find((each) => !each.chip && "pin" in each && each.pin === pin);
-    return claim && (this.wire(claim) as InputWire | OutputWire);
-  }
-
-  /** The wire on an Arduino's pin or channel, such as "D13" or "A0", if the circuit uses it. */
-  arduinoPin(name: string): InputWire | OutputWire | AnalogWire | undefined {
+  /** The wire on a pin that the circuit uses, by its name in a trace: "GPIO17", "D13", "mcp23017.P3". */
+  pin(name: string): PinWire | AnalogWire | undefined {
     const { wiring } = this;
-    const claim = wiring.claims.find((each) => arduinoPinName(each, wiring)?.toLowerCase() === name.toLowerCase());
-    return claim && (this.wire(claim) as InputWire | OutputWire | AnalogWire);
+    const claim = wiring.claims.find((each) => pinNameOf(each, wiring)?.toLowerCase() === name.toLowerCase());
+    return claim && (this.wire(claim) as PinWire | AnalogWire);
   }
 
-  /** Calls `listener` for each change on an output pin of the Pi or an Arduino, its first level included. */
-  watchPins(listener: (name: string, signal: Signal) => void): void {
-    const outputs = new Map<string, OutputWire>();
-    for (const claim of this.wiring.claims) {
-      if (claim.kind !== "digitalOut" && claim.kind !== "pwm") continue;
-      const name = claim.chip ? arduinoPinName(claim, this.wiring) : `GPIO${claim.pin}`;
-      if (name) outputs.set(name, this.wire<"digitalOut" | "pwm">(claim));
+  /** Calls `listener` for each change on an output pin, its first level included. */
+  watchPins(listener: (name: string, signal: Signal | number) => void): void {
+    for (const name of new Set(this.wiring.claims.map((claim) => pinNameOf(claim, this.wiring)))) {
+      const wire = name && this.pin(name);
+      if (wire instanceof OutputWire || wire instanceof AnalogOutputWire)
+        wire.watch((signal: Signal | number) => listener(name as string, signal));
     }
-    for (const [name, wire] of outputs) wire.watch((signal) => listener(name, signal));
   }
 
   #wiresOf(claims: Claims): Wires<Needs> {
@@ -118,21 +135,28 @@ export class Bench {
   }
 
   #keyOf(claim: Claim): string {
-    if (claim.kind === "terminal") return `terminal ${claim.owner}`;
+    if (isOnHost(claim)) return `${claim.kind} ${claim.owner}`;
     if (claim.kind === "spi") return `spi ${claim.bus} ${claim.select}`;
     if (claim.kind === "i2c") return `i2c ${claim.bus} ${claim.address}`;
     return `${claim.kind} ${this.wiring.chips.findIndex(({ chip }) => chip === claim.chip)} ${claim.pin}`;
   }
 
-  #makeWire(kind: LineKind): WireClassOf[LineKind] {
+  #makeWire({ kind, chip }: Claim): WireClassOf[LineKind] {
     switch (kind) {
       case "digitalIn":
+      case "openDrain":
         return new InputWire(this.#context, this.options.noise);
       case "digitalOut":
       case "pwm":
         return new OutputWire();
       case "analogIn":
-        return new AnalogWire();
+        return new AnalogWire(chip?.volts ?? 3.3);
+      case "analogOut":
+        return new AnalogOutputWire();
+      case "message":
+        return new MessageWire();
+      case "file":
+        return {};
       case "i2c":
         return new I2cWire();
       case "spi":

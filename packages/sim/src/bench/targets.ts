@@ -2,8 +2,8 @@
 import { type Control, describePin, outputName, parsePin, type WiredPart } from "@pinflow/core";
 import { didYouMean, listOf, PinflowError, probeNames, quote } from "@pinflow/operators";
 import { readFraction, readJson, readLevel, readNumber, readSwitch, readText, type Trace } from "@pinflow/trace";
-import { arduinosOf, isArduinoPinName } from "./arduinos.ts";
 import type { Bench } from "./bench.ts";
+import { isArduinoPinName } from "./pin-names.ts";
 import { AnalogWire, InputWire } from "./wires.ts";
 
 type Spelling = Pick<Trace, "isText" | "hasDecimalCommas">;
@@ -35,7 +35,6 @@ export function findTarget(bench: Bench, name: string): Target {
     named((other) => other === name) ??
     named((other) => other.toLowerCase() === name.toLowerCase()) ??
     channelTarget(bench, name) ??
-    arduinoTarget(bench, name) ??
     pinTarget(bench, name);
   if (target) return target;
 
@@ -70,22 +69,22 @@ function channelTarget(bench: Bench, name: string): Target | undefined {
   return target(name, FRACTION, (fraction) => wire.drive(fraction));
 }
 
-function arduinoTarget(bench: Bench, name: string): Target | undefined {
-  if (!isArduinoPinName(name) || arduinosOf(bench.wiring).length === 0) return undefined;
-  const wire = bench.arduinoPin(name);
-  if (!wire) throw refusal(`the circuit does not use the Arduino's ${name}.`, "pinflow check lists the pins it does.");
-  if (wire instanceof AnalogWire) return target(name, FRACTION, (fraction) => wire.drive(fraction));
-  return wire instanceof InputWire ? target(name, LEVEL, (level) => wire.drive(level)) : PASS_OVER;
-}
-
 function pinTarget(bench: Bench, name: string): Target | undefined {
   // A logic analyser numbers its own channels, and those are not BCM numbers.
   const parsed = /^\d+$/.test(name) ? undefined : parsePin(name);
-  if (!parsed || !("gpio" in parsed)) return undefined;
-  const wire = bench.gpio(parsed.gpio);
-  if (!wire)
-    throw refusal(`the circuit does not use ${describePin(parsed.gpio)}.`, "pinflow check lists the pins it does.");
-  return wire instanceof InputWire ? target(name, LEVEL, (level) => wire.drive(level)) : PASS_OVER;
+  const gpio = parsed && "gpio" in parsed ? parsed.gpio : undefined;
+  const wire = bench.pin(gpio === undefined ? name : `GPIO${gpio}`);
+  if (wire instanceof AnalogWire) return target(name, FRACTION, (fraction) => wire.drive(fraction));
+  if (wire instanceof InputWire) {
+    wire.isScripted = true;
+    return target(name, LEVEL, (level) => wire.drive(level));
+  }
+  if (wire) return PASS_OVER;
+
+  const isOnArduino = isArduinoPinName(name) && bench.wiring.chips.some(({ chip }) => chip.kind === "arduino");
+  if (gpio === undefined && !isOnArduino) return undefined;
+  const unused = gpio === undefined ? `the Arduino's ${name}` : describePin(gpio);
+  throw refusal(`the circuit does not use ${unused}.`, "pinflow check lists the pins it does.");
 }
 
 function target<T>(label: string, { wanted, read }: Reader<T>, set: (value: T) => void): Target {

@@ -5,7 +5,11 @@ import type { Random } from "../random.ts";
 
 const LONGEST_BOUNCE_MS = 3;
 
+/** A digital input, which the program may also pull low if it has opened it as an open drain. */
 export class InputWire {
+  isScripted = false;
+  isPulledLow = false;
+  readonly #pullListeners: ((isPulledLow: boolean) => void)[] = [];
   readonly #listeners = new Set<(level: Level, micros: number) => void>();
   #pulledTo: Level = 0;
   #driven: Level | null = null;
@@ -17,7 +21,7 @@ export class InputWire {
   ) {}
 
   get signal(): Level {
-    return this.#driven ?? this.#pulledTo;
+    return this.isPulledLow ? 0 : (this.#driven ?? this.#pulledTo);
   }
 
   drive(level: Level | null, { bounces = false } = {}): void {
@@ -33,10 +37,24 @@ export class InputWire {
     this.#set(level);
   }
 
-  open(pull: "up" | "down" | "none" | undefined): LineOf["digitalIn"] {
-    this.#pulledTo = pull === "up" ? 1 : 0;
+  watch(listener: (isPulledLow: boolean) => void): void {
+    this.#pullListeners.push(listener);
+  }
+
+  /** Sets the resistor at the program's end. */
+  pull(pull: "up" | "down" | "none" | undefined): void {
+    this.#change(() => (this.#pulledTo = pull === "up" ? 1 : 0));
+  }
+
+  open(pull: "up" | "down" | "none" | undefined): LineOf["openDrain"] {
+    this.pull(pull);
     return {
       read: () => this.signal,
+      write: (level) => {
+        if (this.isPulledLow === (level === 0)) return;
+        this.#change(() => (this.isPulledLow = level === 0));
+        for (const listener of this.#pullListeners) listener(level === 0);
+      },
       watch: (listener) => {
         this.#listeners.add(listener);
         return () => this.#listeners.delete(listener);
@@ -45,8 +63,12 @@ export class InputWire {
   }
 
   #set(level: Level | null): void {
+    this.#change(() => (this.#driven = level));
+  }
+
+  #change(act: () => void): void {
     const before = this.signal;
-    this.#driven = level;
+    act();
     const after = this.signal;
     if (after !== before) for (const listener of [...this.#listeners]) listener(after, now() * 1000);
   }
@@ -60,14 +82,15 @@ export class OutputWire {
     this.#listeners.push(listener);
   }
 
+  set(signal: Signal): void {
+    if (isSameValue(signal, this.signal)) return;
+    this.signal = signal;
+    for (const listener of this.#listeners) listener(signal);
+  }
+
   /** A steady level is a duty of 0 or 1, so this one line serves as both kinds of output. */
   open(rest: Level, usualHz: number): LineOf["pwm"] & LineOf["digitalOut"] {
-    const write = (duty: number, hz = usualHz) => {
-      const signal = duty <= 0 ? 0 : duty >= 1 ? 1 : { hz, duty };
-      if (isSameValue(signal, this.signal)) return;
-      this.signal = signal;
-      for (const listener of this.#listeners) listener(signal);
-    };
+    const write = (duty: number, hz = usualHz) => this.set(duty <= 0 ? 0 : duty >= 1 ? 1 : { hz, duty });
     write(rest);
     return { write };
   }
@@ -76,8 +99,45 @@ export class OutputWire {
 export class AnalogWire {
   fraction = 0;
 
+  constructor(readonly volts: number) {}
+
   drive(fraction: number): void {
     this.fraction = clamp(fraction, 0, 1);
+  }
+}
+
+export class AnalogOutputWire {
+  /** A fraction of full scale; `undefined` until the chip drives it. */
+  signal: number | undefined;
+  readonly #listeners: ((fraction: number) => void)[] = [];
+
+  watch(listener: (fraction: number) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  set(fraction: number): void {
+    if (fraction === this.signal) return;
+    this.signal = fraction;
+    for (const listener of this.#listeners) listener(fraction);
+  }
+}
+
+/** What is written to it shows in the trace, and goes no further. */
+export class MessageWire {
+  readonly #listeners = new Set<(value: unknown) => void>();
+
+  deliver(value: unknown): void {
+    for (const listener of [...this.#listeners]) listener(value);
+  }
+
+  open(): LineOf["message"] {
+    return {
+      write: () => undefined,
+      watch: (listener) => {
+        this.#listeners.add(listener);
+        return () => this.#listeners.delete(listener);
+      },
+    };
   }
 }
 
@@ -151,6 +211,9 @@ export class TerminalWire {
 
 export interface WireClassOf extends WireOf {
   digitalIn: InputWire;
+  openDrain: InputWire;
+  analogOut: AnalogOutputWire;
+  message: MessageWire;
   digitalOut: OutputWire;
   pwm: OutputWire;
   analogIn: AnalogWire;
@@ -158,3 +221,5 @@ export interface WireClassOf extends WireOf {
   spi: SpiWire;
   terminal: TerminalWire;
 }
+
+export type PinWire = InputWire | OutputWire | AnalogOutputWire;

@@ -1,7 +1,7 @@
 // An ATmega328P under StandardFirmata, at its pins, from the datasheet and the Arduino core. Shares nothing with the driver.
-import type { Claim, LineOf, Ports } from "@pinflow/core";
+import type { LineOf, Ports } from "@pinflow/core";
 import { clamp } from "@pinflow/operators";
-import type { WireClassOf } from "../bench/wires.ts";
+import type { StandInSurroundings } from "./stand-ins.ts";
 
 const TIMER_HZ = 16_000_000 / 64;
 /** Timer 0 counts up in 256 steps, which is "980 Hz". The others count up and down in 510, which is "490 Hz". */
@@ -10,12 +10,7 @@ const TOP = 255;
 const ADC_STEPS = 1024;
 const SERVO = { hz: 50, periodMicros: 20_000, shortestMicros: 544 };
 
-interface Surroundings {
-  wire<Kind extends "digitalIn" | "digitalOut" | "pwm" | "analogIn">(claim: Claim<Kind>): WireClassOf[Kind];
-  countNoise(): number;
-}
-
-export function arduinoPorts({ wire, countNoise }: Surroundings): Ports {
+export function arduinoPorts({ wire, countNoise }: StandInSurroundings): Ports {
   return {
     digitalIn: (claim) => wire<"digitalIn">(claim).open(claim.pull),
     digitalOut: (claim) => wire<"digitalOut">(claim).open(claim.rest ?? 0, 0),

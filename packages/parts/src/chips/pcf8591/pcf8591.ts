@@ -28,6 +28,7 @@ export function pcf8591(options: Pcf8591Options = {}): { channel(index: number):
     kind: "pcf8591",
     needs: { i2c: { kind: "i2c", address, bus } },
     offers: { analogIn: CHANNELS },
+    volts,
     open: ({ i2c }) => ({
       analogIn({ pin }) {
         const control = [SINGLE_ENDED | pin];
