@@ -5,7 +5,13 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** Imports point one way. A package may import only from layers above its own, and only what its manifest lists. */
-const LAYERS = [["operators"], ["core", "behaviours", "trace"], ["parts", "boards", "sim", "five"], ["testing", "cli"]];
+const LAYERS = [
+  ["operators"],
+  ["core", "behaviours", "trace"],
+  ["parts", "boards", "sim", "five"],
+  ["robots"],
+  ["testing", "cli"],
+];
 const HARDWARE_LIBRARIES = ["johnny-five", "raspi-io", "pigpio", "i2c-bus", "koffi", "serialport", "firmata-io"];
 const TESTS = ["**/*.test.ts", "test/**"];
 

@@ -4,6 +4,7 @@ export { arduino } from "@pinflow/boards";
 export { definePart, open, program, run } from "@pinflow/core";
 export type { Board, Channel, Circuit, Inputs, Outputs, Part, Pin, Program, Rig } from "@pinflow/core";
 export {
+  arbitrate,
   bits,
   blink,
   calibrate,
@@ -18,6 +19,7 @@ export {
   melody,
   morse,
   normalize,
+  pid,
   PinflowError,
   presses,
   probe,

@@ -9,3 +9,4 @@ export { raspiIoBoard } from "./raspi-io/board.ts";
 
 export { johnnyFiveBoard } from "./johnny-five/board.ts";
 export type { IoPlugin } from "./johnny-five/io-plugin.ts";
+export { loadLibrary } from "./load.ts";

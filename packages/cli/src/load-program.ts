@@ -47,6 +47,8 @@ function makeLoader(path: string, { folder, api }: Installation) {
       "pinflow/boards": join(folder, "boards.js"),
       "pinflow/testing": join(folder, "testing.js"),
       "pinflow/five": join(folder, "five.js"),
+      "pinflow/robots": join(folder, "robots.js"),
+      "pinflow/mqtt": join(folder, "mqtt.js"),
       "rxjs/operators": require.resolve("rxjs/operators"),
     },
     interopDefault: false,

@@ -1,4 +1,5 @@
 import type { Ports, Reporter } from "./board.ts";
+import type { Body } from "./body.ts";
 import type { Claim } from "./circuit/claim.ts";
 import type { Finding } from "./circuit/finding.ts";
 import type { Eventually } from "./eventually.ts";
@@ -19,6 +20,8 @@ export interface Chip<N extends Needs = Needs> {
    * make it again, with the function that `kind` names.
    */
   readonly link?: object;
+  /** For a robot. */
+  readonly body?: Body;
   /** What one of its message lines is: "the wheels of the EV3". */
   nameOf?(index: number): string;
   /** What else it finds wrong with the claims on its lines, or with the chips before it. It touches no hardware. */

@@ -1,4 +1,5 @@
 export type * from "./board.ts";
+export type * from "./body.ts";
 export * from "./chip.ts";
 export * from "./circuit/check.ts";
 export * from "./circuit/claim.ts";
@@ -8,6 +9,7 @@ export {
   anythingMoves,
   boardClaims,
   claimsOn,
+  describePart,
   resolveWiring,
   type Claims,
   type WiredChip,

@@ -1,5 +1,6 @@
 import { badArgument, checkChoice, checkOptions, PinflowError } from "@pinflow/operators";
 import type { Observable } from "rxjs";
+import type { Placement } from "./body.ts";
 import type { Eventually } from "./eventually.ts";
 import { LINE_KINDS, type Lines, type Needs } from "./lines.ts";
 import type { Model, ModelContext, Wires } from "./model.ts";
@@ -7,8 +8,11 @@ import type { Model, ModelContext, Wires } from "./model.ts";
 /** How a person works an input in the simulator. It decides what a scenario row may say, and what a key does. */
 export type Control =
   | { readonly type: "switch" }
-  | { readonly type: "number"; readonly min: number; readonly max: number }
-  | { readonly type: "choice"; readonly count: number }
+  /** `beyond` is what it gives when there is nothing to measure, which a scenario calls "none". */
+  | { readonly type: "number"; readonly min: number; readonly max: number; readonly beyond?: number }
+  | { readonly type: "count" }
+  /** One of `count` keys, or `null`. It gives a key's index, or its name if there are `names`. */
+  | { readonly type: "choice"; readonly count: number; readonly names?: readonly string[] }
   | { readonly type: "text" };
 
 export interface InputSpec<Gives> {
@@ -53,6 +57,8 @@ export type OutputSpec<Takes, Held> = StateOutput<Takes, Held> | EventOutput<Tak
 export interface PartContext {
   /** The part's name in the circuit. */
   readonly name: string;
+  /** The part and its pins, to begin an error with: `The fan "vent" on GPIO17 (header pin 11)`. */
+  readonly subject: string;
   /** Milliseconds on a steady clock, which is virtual in the simulator. */
   now(): number;
   /** Runs `task` in `ms`, unless it is unsubscribed or the program has ended. */
@@ -126,8 +132,15 @@ export function definePart<const N extends Needs, Gives = never, Takes = never, 
 }
 
 /** The definition behind a part, or `undefined` for anything else. */
-export function definitionOf(part: unknown): PartDefinition | undefined {
+export function definitionOf(part: unknown): PlacedDefinition | undefined {
   return (part as { [DEFINITION]?: PartDefinition } | null | undefined)?.[DEFINITION];
+}
+
+export type PlacedDefinition = PartDefinition & { readonly placement?: Placement };
+
+/** The same part, with its place on a robot. */
+export function placed<P extends Part>(part: P, placement: Placement): P {
+  return Object.freeze({ ...part, [DEFINITION]: { ...definitionOf(part), placement } });
 }
 
 function checkDefinition(definition: PartDefinition): void {

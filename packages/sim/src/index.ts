@@ -4,3 +4,7 @@ export { Pcf8591Model } from "./chips/pcf8591.ts";
 export { withSeed } from "./random.ts";
 export * from "./sim-board.ts";
 export * from "./simulation.ts";
+export { ROBOT_MODELS } from "./robots/models.ts";
+export { Motor } from "./world/motor.ts";
+export type { World } from "./world/plan.ts";
+export { truePoseName } from "./world/world.ts";

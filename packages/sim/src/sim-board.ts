@@ -2,6 +2,7 @@ import { type Board, checkPiHeader, type LineOf, parsePin, PI_OFFERS, type Signa
 import { badArgument } from "@pinflow/operators";
 import { Bench } from "./bench/bench.ts";
 import { findTarget } from "./bench/targets.ts";
+import type { World } from "./world/plan.ts";
 
 /** The simulator stands in for a Pi, so it has what a Pi has and refuses what a Pi would. */
 export const SIMULATED_PI = { name: "sim", offers: PI_OFFERS, check: checkPiHeader };
@@ -18,7 +19,7 @@ export function simBoard(): SimBoard {
   return simBoardWith(stdioTerminal);
 }
 
-export function simBoardWith(console: LineOf["terminal"] | undefined): SimBoard {
+export function simBoardWith(console: LineOf["terminal"] | undefined, world?: World): SimBoard {
   const early: [part: string, value: unknown][] = [];
   let bench: Bench | undefined;
   const set = (part: string, value: unknown) => {
@@ -36,7 +37,7 @@ export function simBoardWith(console: LineOf["terminal"] | undefined): SimBoard 
       return signal;
     },
     open(wiring) {
-      bench = new Bench(wiring, { console });
+      bench = new Bench(wiring, { console, world });
       for (const [part, value] of early.splice(0)) set(part, value);
       return bench.ports;
     },

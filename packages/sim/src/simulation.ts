@@ -15,6 +15,7 @@ import { cuesOf } from "./scenario.ts";
 import { SIMULATED_PI } from "./sim-board.ts";
 import { VirtualClock } from "./time/virtual-clock.ts";
 import { useVirtualTime } from "./time/virtual-time.ts";
+import type { World } from "./world/plan.ts";
 
 export const DEFAULT_SEED = 1;
 const DEFAULT_DURATION_MS = 10_000;
@@ -24,6 +25,7 @@ export interface SimulationPlan {
   /** In ms. What is due at exactly this time does not happen. By default, a second past the scenario, or else 10 s. */
   readonly duration?: number;
   readonly scenario?: Trace;
+  readonly world?: World;
   readonly seed?: number;
   readonly noise?: boolean;
   /** Where a chart and the like are written; by default, to the disk. */
@@ -71,10 +73,12 @@ async function simulate(program: AnyProgram, plan: SimulationPlan, clock: Virtua
   const bench = new Bench(prepared.wiring, {
     noise: plan.noise ? seededRandom(seed, "noise") : undefined,
     files: plan.files,
+    world: plan.world,
   });
   const cues = scenario ? cuesOf(scenario, bench) : [];
-  if (plan.pins) bench.watchPins(changed);
   plan.ready?.(bench, prepared.stop);
+  if (plan.pins) bench.watchPins(changed);
+  bench.world.watch(changed);
 
   const duration = plan.duration ?? (scenario ? scenario.end + AFTER_SCENARIO_MS : DEFAULT_DURATION_MS);
   const ending = await play(prepared, { clock, cues, duration, breathe: plan.breathe });

@@ -11,7 +11,7 @@ import {
   probeNames,
   quote,
 } from "@pinflow/operators";
-import { runSimulation } from "@pinflow/sim";
+import { runSimulation, type World } from "@pinflow/sim";
 import { type ChannelMap, checkRow, makeTrace, readTime, readTraceFile, type Row, type Trace } from "@pinflow/trace";
 
 /** Milliseconds, or text with a unit: "600ms", "1.5s", "2min". */
@@ -28,6 +28,8 @@ export interface SimulateOptions {
   seed?: number;
   /** Adds contact bounce, and ADC noise of one count either way. */
   noise?: boolean;
+  /** The walls and lines around its robots, and where they start. */
+  world?: World;
 }
 
 /**
@@ -59,7 +61,7 @@ export interface Simulation {
  * expect(run.at(100, "GPIO17")).toBe(1);
  */
 export async function simulate(program: AnyProgram, options: SimulateOptions = {}): Promise<Simulation> {
-  checkOptions("simulate", options, ["for", "scenario", "map", "seed", "noise"]);
+  checkOptions("simulate", options, ["for", "scenario", "map", "seed", "noise", "world"]);
   const { seed, noise = false } = options;
   if (seed !== undefined) checkNumber("simulate", "seed", seed, { min: 0, whole: true });
   checkFlags("simulate", { noise });
@@ -73,6 +75,7 @@ export async function simulate(program: AnyProgram, options: SimulateOptions = {
     scenario: scenarioOf(options),
     seed,
     noise,
+    world: options.world,
     pins: true,
     files: { create: (path) => ({ path, write: (text) => void (files[path] = text) }) },
     ready: (bench) => void (parts = bench.wiring.parts),

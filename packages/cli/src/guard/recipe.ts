@@ -44,6 +44,7 @@ export function recordOpening(board: Board): { board: Board; finish(): Recipe[] 
     const recordLine = (line: Line, claim: Claim, method: Step["method"]) => {
       const index = recipe.claims.push({ ...claim, chip: undefined }) - 1;
       return {
+        ...line,
         [method](...args: unknown[]) {
           if (!isRecording) return line[method](...args);
           recipe.steps.push({ line: index, method, args: structuredClone(args), wait: now() - (lastStepAt ?? now()) });
@@ -71,7 +72,7 @@ export function recordOpening(board: Board): { board: Board; finish(): Recipe[] 
           standIn(chip) {
             const { kind, link } = chip;
             const standIn = ports.standIn?.(chip);
-            if (standIn || !link) return standIn;
+            if (standIn || !link || ports.dialOf?.(chip)) return standIn;
             return whenReady(chip.open({}, reporter, claimsOn(chip, wiring)), (opened) =>
               record(opened, { kind, link }),
             );

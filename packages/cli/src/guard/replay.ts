@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { chipOnLink, PI_BOARDS, type PiBoardName } from "@pinflow/boards";
 import type { Claim, Eventually, Ports, Reporter } from "@pinflow/core";
+import { robotOnLink } from "@pinflow/robots";
 import type { Recipe, Step } from "./recipe.ts";
 
 /** The dead program's pins and ports are let go a moment after its pipe is. */
@@ -11,7 +12,8 @@ const LONGEST_WAIT_MS = 50;
 /** Loads what a recipe needs, and returns the way to follow it. Each failure goes to `failed`, and stops no other step. */
 export function prepareReplay({ place, claims, steps }: Recipe, failed: (error: unknown) => void): () => Promise<void> {
   const reporter: Reporter = { warn: () => undefined, fail: failed };
-  const chip = "link" in place ? chipOnLink(place.kind, place.link) : undefined;
+  const chip =
+    "link" in place ? (robotOnLink(place.kind, place.link) ?? chipOnLink(place.kind, place.link)) : undefined;
   const ownClaims = claims.map((claim) => ({ ...claim, chip }));
   const open = () => {
     if (chip) return chip.open({}, reporter, ownClaims);

@@ -1,17 +1,17 @@
 import { listOf, quote } from "@pinflow/operators";
 import { type Chip, isChipPin } from "../chip.ts";
 import { type Need, NEED_WORDS, type Needs } from "../lines.ts";
-import { definitionOf, type PartDefinition } from "../part.ts";
+import { definitionOf, type PlacedDefinition } from "../part.ts";
 import { parsePin } from "../pins/names.ts";
 import type { Circuit } from "../program.ts";
-import { type Claim, describeChip, isOnHost } from "./claim.ts";
+import { type Claim, describeChip, describePlace, isOnHost } from "./claim.ts";
 import { fault, type Finding } from "./finding.ts";
 
 export type Claims = Readonly<Record<string, Claim>>;
 
 export interface WiredPart {
   readonly name: string;
-  readonly definition: PartDefinition;
+  readonly definition: PlacedDefinition;
   readonly claims: Claims;
 }
 
@@ -33,6 +33,13 @@ const DEFAULT_I2C_BUS = 1;
 /** The claims on the board itself, as against those on chips. */
 export function boardClaims(wiring: Wiring): Claim[] {
   return wiring.claims.filter((claim) => !claim.chip && !isOnHost(claim));
+}
+
+/** `The led "lamp" on GPIO17 (header pin 11)`. Of many pins, it names the first. */
+export function describePart({ name, definition, claims }: WiredPart): string {
+  const places = Object.values(claims).flatMap((claim) => (isOnHost(claim) ? [] : describePlace(claim)));
+  const on = places.length > 0 ? ` on ${listOf(places.length > 2 ? places.slice(0, 1) : places)}` : "";
+  return `The ${definition.kind} ${quote(name)}${on}`;
 }
 
 export function anythingMoves({ parts }: Wiring): boolean {

@@ -1,4 +1,5 @@
 import { PinflowError } from "@pinflow/operators";
+import { describePart } from "../circuit/wiring.ts";
 import type { Eventually } from "../eventually.ts";
 import type { EventOutput } from "../part.ts";
 import { Sink } from "./sink.ts";
@@ -14,7 +15,7 @@ export class EventSink extends Sink<EventOutput<unknown, unknown>> {
     const value = this.accept(sent);
     if (value === undefined) return;
     if (this.#queue.length === LONGEST_QUEUE) {
-      const problem = `${this.describe()} has fallen ${LONGEST_QUEUE} values behind.`;
+      const problem = `${describePart(this.part)} has fallen ${LONGEST_QUEUE} values behind.`;
       return this.fail(new PinflowError("OUTPUT_OVERFLOW", problem, "Send it fewer, with sampleTime or auditTime."));
     }
     this.#queue.push({ value });

@@ -1,7 +1,7 @@
 import { after, block, messageOf, now, PinflowError, quote } from "@pinflow/operators";
 import { isObservable, Subscription } from "rxjs";
 import type { Reporter } from "../board.ts";
-import type { WiredPart } from "../circuit/wiring.ts";
+import { describePart, type WiredPart } from "../circuit/wiring.ts";
 import { attempt, type Eventually, whenReady } from "../eventually.ts";
 import type { Lines, Needs } from "../lines.ts";
 import type { Model } from "../model.ts";
@@ -99,6 +99,7 @@ export class RunningPart {
     };
     return {
       name: this.wired.name,
+      subject: describePart(this.wired),
       now,
       poll,
       block,

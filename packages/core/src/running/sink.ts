@@ -1,6 +1,5 @@
 import { PinflowError, quote } from "@pinflow/operators";
-import { describePlace, isOnHost } from "../circuit/claim.ts";
-import type { WiredPart } from "../circuit/wiring.ts";
+import { describePart, type WiredPart } from "../circuit/wiring.ts";
 import { attempt, type Eventually } from "../eventually.ts";
 import type { OutputSpec } from "../part.ts";
 
@@ -60,19 +59,12 @@ export abstract class Sink<Spec extends OutputSpec<unknown, unknown> = OutputSpe
       const hint = value === undefined ? " An event has no value: make one with toggle(), cycle() or map()." : "";
       throw new PinflowError(
         "WRONG_VALUE",
-        `${this.describe()} was sent ${quote(value)}.`,
+        `${describePart(this.part)} was sent ${quote(value)}.`,
         `It takes ${this.spec.takes}.${hint}`,
       );
     } catch (error) {
       this.fail(error);
       return undefined;
     }
-  }
-
-  protected describe(): string {
-    const { name, definition, claims } = this.part;
-    const [first] = Object.values(claims);
-    const place = first && !isOnHost(first) ? ` on ${describePlace(first)}` : "";
-    return `The ${definition.kind} ${quote(name)}${place}`;
   }
 }

@@ -2,3 +2,5 @@ export { analogInput, photoresistor, potentiometer } from "./analog.ts";
 export { keyLadder } from "./key-ladder.ts";
 export { knockSensor } from "./knock-sensor.ts";
 export { button, digitalInput, lineSensor, motionSensor, tiltSwitch } from "./switches.ts";
+export { distanceSensor } from "./distance-sensor.ts";
+export { rotaryEncoder } from "./rotary-encoder.ts";

@@ -22,6 +22,9 @@ import { Subscription } from "rxjs";
 import { CHIP_MODELS } from "../chips/models.ts";
 import { STAND_INS } from "../chips/stand-ins.ts";
 import type { Random } from "../random.ts";
+import { LinkedRobots } from "../robots/linked-robots.ts";
+import type { World } from "../world/plan.ts";
+import { RunningWorld } from "../world/world.ts";
 import { pinNameOf } from "./pin-names.ts";
 import {
   AnalogOutputWire,
@@ -43,16 +46,22 @@ export interface BenchOptions {
   readonly console?: LineOf["terminal"];
   /** Where files go; by default, to the disk. */
   readonly files?: LineOf["file"];
+  readonly world?: World;
 }
 
 /** A circuit's wires, with a model of each chip and part on their far ends. The drivers cannot tell it from a board. */
 export class Bench {
+  readonly world: RunningWorld;
+  readonly #robots: LinkedRobots;
   readonly #wires = new Map<string, WireClassOf[LineKind]>();
   readonly #models = new Map<string, Model<unknown>>();
   readonly #timers = new Subscription();
   readonly #context: ModelContext = {
     after: (ms, task) => {
-      const timer = after(ms, task);
+      const timer = after(ms, () => {
+        timer.unsubscribe();
+        task();
+      });
       this.#timers.add(timer);
       return timer;
     },
@@ -83,6 +92,13 @@ export class Bench {
       const model = definition.model?.(this.#wiresOf(claims), this.#context);
       if (model) this.#models.set(name, model);
     }
+    this.world = new RunningWorld(wiring, options.world ?? {}, {
+      ...this.#context,
+      noise: options.noise,
+      wire: (claim) => this.wire(claim),
+      modelOf: (name) => this.modelOf(name),
+    });
+    this.#robots = new LinkedRobots(wiring, this.world, this.#context);
   }
 
   readonly ports: Ports = {
@@ -96,7 +112,11 @@ export class Bench {
     file: () => this.options.files ?? diskFiles,
     standIn: ({ kind }) => STAND_INS[kind]?.({ wire: (claim) => this.wire(claim), countNoise: this.#countNoise }),
     modelOf: (name) => this.modelOf(name),
-    close: () => this.#timers.unsubscribe(),
+    dialOf: (chip) => this.#robots.dialOf(chip),
+    close: () => {
+      this.#timers.unsubscribe();
+      this.world.close();
+    },
   };
 
   modelOf(name: string): Model<unknown> | undefined {
@@ -121,8 +141,9 @@ export class Bench {
     return claim && (this.wire(claim) as PinWire | AnalogWire);
   }
 
-  /** Calls `listener` for each change on an output pin, its first level included. */
-  watchPins(listener: (name: string, signal: Signal | number) => void): void {
+  /** Calls `listener` for each change on an output pin, its first level included, and in a robot's tone and light. */
+  watchPins(listener: (name: string, signal: unknown) => void): void {
+    this.#robots.watch(listener);
     for (const name of new Set(this.wiring.claims.map((claim) => pinNameOf(claim, this.wiring)))) {
       const wire = name && this.pin(name);
       if (wire instanceof OutputWire || wire instanceof AnalogOutputWire)

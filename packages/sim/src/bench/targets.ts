@@ -2,6 +2,7 @@
 import { type Control, describePin, outputName, parsePin, type WiredPart } from "@pinflow/core";
 import { didYouMean, listOf, PinflowError, probeNames, quote } from "@pinflow/operators";
 import { readFraction, readJson, readLevel, readNumber, readSwitch, readText, type Trace } from "@pinflow/trace";
+import { truePoseName } from "../world/world.ts";
 import type { Bench } from "./bench.ts";
 import { isArduinoPinName } from "./pin-names.ts";
 import { AnalogWire, InputWire } from "./wires.ts";
@@ -18,6 +19,7 @@ interface Reader<T = unknown> {
 /** Checks a value, and returns the act of setting it. An output's rows are not for the simulator, so they have none. */
 export type Target = (value: unknown, spelling?: Spelling) => (() => void) | undefined;
 
+const MOST_COUNTS = 1_000_000;
 const PASS_OVER: Target = () => undefined;
 const LEVEL: Reader<0 | 1> = { wanted: "its electrical level, 0 or 1", read: (value) => readLevel(String(value)) };
 const FRACTION = readerFor({ type: "number", min: 0, max: 1 }) as Reader<number>;
@@ -27,9 +29,11 @@ export function findTarget(bench: Bench, name: string): Target {
   const { parts } = bench.wiring;
   const named = (isSame: (other: string) => boolean): Target | undefined => {
     const input = parts.find((part) => part.definition.input && isSame(part.name));
-    if (input) return partTarget(bench, input);
+    // A robot's pose follows from how it is driven.
+    if (input) return input.definition.placement?.at === "wheels" ? PASS_OVER : partTarget(bench, input);
     const outputs = parts.filter(({ definition }) => definition.output).map(outputName);
-    return [...outputs, ...probeNames].some(isSame) ? PASS_OVER : undefined;
+    const poses = bench.world.rovers.map((rover) => truePoseName(rover.name));
+    return [...outputs, ...poses, ...probeNames].some(isSame) ? PASS_OVER : undefined;
   };
   const target =
     named((other) => other === name) ??
@@ -104,17 +108,29 @@ function readerFor(control: Control | undefined): Reader {
       };
     case "number":
       return {
-        wanted: `a number from ${control.min} to ${control.max}`,
+        wanted: `a number from ${control.min} to ${control.max}${control.beyond === undefined ? "" : ", or none"}`,
         read(value, { hasDecimalCommas }) {
+          if (control.beyond !== undefined && (isNone(value) || Number(value) === control.beyond))
+            return control.beyond;
           const number = readFraction(String(value), hasDecimalCommas);
           return number !== undefined && number >= control.min && number <= control.max ? number : undefined;
         },
       };
+    case "count":
+      return {
+        wanted: `a whole number, up to ${MOST_COUNTS} either way`,
+        read(value) {
+          const count = readNumber(String(value)) ?? NaN;
+          return Number.isInteger(count) && Math.abs(count) <= MOST_COUNTS ? count : undefined;
+        },
+      };
     case "choice":
       return {
-        wanted: `a whole number from 0 to ${control.count - 1}, or null for none`,
-        read(value) {
-          if (/^(null|none|released)$/i.test(String(value).trim())) return null;
+        wanted: `${control.names ? `one of ${control.names.join(" ")}` : `a whole number from 0 to ${control.count - 1}`}, or null for none`,
+        read(value, { isText }) {
+          if (isNone(value)) return null;
+          if (control.names)
+            return control.names.find((name) => name === (isText ? readText(String(value)) : String(value)));
           const index = readNumber(String(value)) ?? -1;
           return Number.isInteger(index) && index >= 0 && index < control.count ? index : undefined;
         },
@@ -127,6 +143,10 @@ function readerFor(control: Control | undefined): Reader {
     case undefined:
       return { wanted: "JSON", read: (value, { isText }) => (isText ? readJson(String(value)) : value) };
   }
+}
+
+function isNone(value: unknown): boolean {
+  return /^(null|none|released)$/i.test(String(value).trim());
 }
 
 function refusal(problem: string, remedy: string): PinflowError {

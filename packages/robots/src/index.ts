@@ -1,0 +1,8 @@
+export { chassis } from "./chassis/chassis.ts";
+export type { Robot } from "./robot.ts";
+export type { Motion, Pose } from "./wheels/kinematics.ts";
+export { rotate } from "./wheels/rotate.ts";
+export { travel } from "./wheels/travel.ts";
+
+// For the guard, and not for users.
+export { robotOnLink } from "./link/kinds.ts";
