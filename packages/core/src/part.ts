@@ -7,7 +7,8 @@ import type { Model, ModelContext, Wires } from "./model.ts";
 /** How a person works an input in the simulator. It decides what a scenario row may say, and what a key does. */
 export type Control =
   | { readonly type: "switch" }
-  | { readonly type: "number"; readonly min: number; readonly max: number }
+  /** A key moves it by `step`, which is a twentieth of its range by default. */
+  | { readonly type: "number"; readonly min: number; readonly max: number; readonly step?: number }
   | { readonly type: "choice"; readonly count: number }
   | { readonly type: "text" };
 

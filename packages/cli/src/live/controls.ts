@@ -16,6 +16,7 @@ interface Knob {
   readonly name: string;
   readonly min: number;
   readonly max: number;
+  readonly steps: number;
   step: number;
 }
 
@@ -39,7 +40,7 @@ export class Controls {
       else if (control?.type === "choice") this.#addChoice(name, control.count);
       else if (control?.type === "text") this.#textParts.push(name);
       else if (control && definition.input?.kind === "events") this.#addKnock(name, control);
-      else if (control) this.#knobs.push({ name, ...control, step: 0 });
+      else if (control) this.#addKnob(name, control);
     }
   }
 
@@ -93,6 +94,13 @@ export class Controls {
     this.#hints.set(name, `${keys.join(" ").trim()}: press`);
   }
 
+  /** It starts where an input that nothing drives is: at 0, or as near as it goes. */
+  #addKnob(name: string, { min, max, step }: { min: number; max: number; step?: number }): void {
+    const steps = step ? Math.ceil((max - min) / step) : STEPS_ON_A_KNOB;
+    const start = min < 0 ? Math.min(1, -min / (max - min)) : 0;
+    this.#knobs.push({ name, min, max, steps, step: Math.round(start * steps) });
+  }
+
   #addKnock(name: string, { min, max }: { min: number; max: number }): void {
     const letter = this.#freeKey(name.toLowerCase(), LETTERS);
     if (letter === undefined) return;
@@ -108,8 +116,8 @@ export class Controls {
   #turn(by: number): void {
     const knob = this.#knobs[this.#chosenKnob];
     if (!knob) return;
-    knob.step = clamp(knob.step + by, 0, STEPS_ON_A_KNOB);
-    this.set(knob.name, clamp(knob.min + (knob.step / STEPS_ON_A_KNOB) * (knob.max - knob.min), knob.min, knob.max));
+    knob.step = clamp(knob.step + by, 0, knob.steps);
+    this.set(knob.name, clamp(knob.min + (knob.step * (knob.max - knob.min)) / knob.steps, knob.min, knob.max));
   }
 
   #choose(by: number): void {
