@@ -1,5 +1,5 @@
 import { resolveWiring } from "@pinflow/core";
-import { button, keyLadder, knockSensor, led, pcf8591, potentiometer, terminal } from "pinflow";
+import { button, keyLadder, knockSensor, led, pcf8591, potentiometer, terminal, tmp36 } from "pinflow";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { Controls } from "./controls.ts";
 
@@ -85,3 +85,12 @@ test.each([
     [["chat", "pq"]],
   ],
 ])("%s", (_, keys, done) => expect(afterKeys(...keys)).toEqual(done));
+
+test("a thermometer starts at 0 °C, and moves a degree at a time", () => {
+  const readings = [];
+  const controls = new Controls(resolveWiring({ air: tmp36(adc.channel(0)) }).wiring.parts, (_, value) =>
+    readings.push(value),
+  );
+  for (const key of ["right", "left", "left"]) controls.press(key);
+  expect(readings).toEqual([1, 0, -1]);
+});

@@ -2,3 +2,4 @@ export { analogInput, photoresistor, potentiometer } from "./analog.ts";
 export { keyLadder } from "./key-ladder.ts";
 export { knockSensor } from "./knock-sensor.ts";
 export { button, digitalInput, lineSensor, motionSensor, tiltSwitch } from "./switches.ts";
+export { tmp36 } from "./tmp36.ts";
