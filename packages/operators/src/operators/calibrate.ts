@@ -89,6 +89,8 @@ function apply({ low, high, flat }: Calibration, value: number): number {
 function warnIfFlat({ flat }: Calibration): void {
   if (!flat) return;
   for (const listener of pipelineListeners) {
-    listener.warned("calibrate() has a flat range, so it uses 0..1. Vary the input while it learns.");
+    listener.warned(
+      "The reading never changed while calibrate() learnt, so it uses the full scale. Vary the input next time.",
+    );
   }
 }
