@@ -8,9 +8,15 @@ import type { Model, ModelContext, Wires } from "./model.ts";
 /** How a person works an input in the simulator. It decides what a scenario row may say, and what a key does. */
 export type Control =
   | { readonly type: "switch" }
-  /** `beyond` is what it gives when there is nothing to measure, which a scenario calls "none". */
-  | { readonly type: "number"; readonly min: number; readonly max: number; readonly beyond?: number }
-  | { readonly type: "count" }
+  | {
+      readonly type: "number";
+      readonly min: number;
+      readonly max: number;
+      /** How far a key moves it; a twentieth of its range by default. */
+      readonly step?: number;
+      /** What it gives when there is nothing to measure, which a scenario calls "none". */
+      readonly beyond?: number;
+    }
   /** One of `count` keys, or `null`. It gives a key's index, or its name if there are `names`. */
   | { readonly type: "choice"; readonly count: number; readonly names?: readonly string[] }
   | { readonly type: "text" };

@@ -19,7 +19,6 @@ interface Reader<T = unknown> {
 /** Checks a value, and returns the act of setting it. An output's rows are not for the simulator, so they have none. */
 export type Target = (value: unknown, spelling?: Spelling) => (() => void) | undefined;
 
-const MOST_COUNTS = 1_000_000;
 const PASS_OVER: Target = () => undefined;
 const LEVEL: Reader<0 | 1> = { wanted: "its electrical level, 0 or 1", read: (value) => readLevel(String(value)) };
 const FRACTION = readerFor({ type: "number", min: 0, max: 1 }) as Reader<number>;
@@ -114,14 +113,6 @@ function readerFor(control: Control | undefined): Reader {
             return control.beyond;
           const number = readFraction(String(value), hasDecimalCommas);
           return number !== undefined && number >= control.min && number <= control.max ? number : undefined;
-        },
-      };
-    case "count":
-      return {
-        wanted: `a whole number, up to ${MOST_COUNTS} either way`,
-        read(value) {
-          const count = readNumber(String(value)) ?? NaN;
-          return Number.isInteger(count) && Math.abs(count) <= MOST_COUNTS ? count : undefined;
         },
       };
     case "choice":
