@@ -39,25 +39,19 @@ async function expectPins(wanted) {
   expect(await uno.signals(Object.keys(wanted))).toEqual(Object.values(wanted));
 }
 
-// A known fault, cause not found: now and then the first servo on a freshly started Uno never pulses. These tests are
-// about endings, so one that meets it is tried again on a new Uno, and the report says so.
 test.each([
   ["completion", { onPress: "return true" }, 0],
   ["an error", { onPress: 'setTimeout(() => { throw new Error("broken"); })' }, 1],
   ["process.exit", { onPress: "process.exit(7)" }, 7],
   ["SIGINT", { signal: "SIGINT" }, 130],
   ["SIGTERM", { signal: "SIGTERM" }, 143],
-])(
-  "after %s the program has itself brought every pin to rest",
-  { retry: 2 },
-  async (_, { onPress = "", signal }, code) => {
-    const { child, done } = await startAllOn(onPress, ["--no-guard"]);
-    if (signal) child.kill(signal);
-    else await uno.drive(2, 0);
-    expect((await done).code).toBe(code);
-    await expectPins(AT_REST);
-  },
-);
+])("after %s the program has itself brought every pin to rest", async (_, { onPress = "", signal }, code) => {
+  const { child, done } = await startAllOn(onPress, ["--no-guard"]);
+  if (signal) child.kill(signal);
+  else await uno.drive(2, 0);
+  expect((await done).code).toBe(code);
+  await expectPins(AT_REST);
+});
 
 test("after SIGKILL the guard brings every pin to rest, and turns nothing on meanwhile", async ({ annotate }) => {
   const { child, done } = await startAllOn("");

@@ -1,7 +1,7 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
-import { afterAll, beforeAll, beforeEach, expect, onTestFinished } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { scratch } from "../../support/command.ts";
 import { FIRMWARE, install } from "./install.ts";
 
@@ -39,11 +39,6 @@ async function startUno({ version = "2.5", start = "booted" } = {}) {
 export function sharedUno(options) {
   const uno = {};
   beforeAll(async () => void Object.assign(uno, await startUno(options)));
-  beforeEach(async ({ task }) => {
-    if (!task.result?.retryCount) return;
-    uno.stop();
-    Object.assign(uno, await startUno(options));
-  });
   afterAll(() => void uno.stop?.());
   return uno;
 }

@@ -17,6 +17,22 @@ function flashOf(hex) {
   return new Uint16Array(flash.buffer);
 }
 
+/**
+ * avr8js 0.21 forgets a byte that has just come in when the firmware writes to UCSR0A or UCSR0B, which it does for each
+ * byte that it sends. On the chip, RXC stays set until the byte is read.
+ */
+function keepReceivedBytes(cpu, usart) {
+  for (const register of [avr.usart0Config.UCSRA, avr.usart0Config.UCSRB]) {
+    const write = cpu.writeHooks[register];
+    cpu.writeHooks[register] = (...args) => {
+      const isUnread = cpu.data[usart.RXC.flagRegister] & usart.RXC.flagMask;
+      const result = write(...args);
+      if (isUnread) cpu.setInterruptFlag(usart.RXC);
+      return result;
+    };
+  }
+}
+
 export class Uno {
   /** Bytes on their way to the chip, and from it. */
   incoming = [];
@@ -28,6 +44,7 @@ export class Uno {
     for (const config of [avr.timer0Config, avr.timer1Config, avr.timer2Config]) new avr.AVRTimer(cpu, config);
     this.adc = new avr.AVRADC(cpu, avr.adcConfig);
     this.usart = new avr.AVRUSART(cpu, avr.usart0Config, HZ);
+    keepReceivedBytes(cpu, this.usart);
     this.usart.onByteTransmit = (byte) => this.outgoing.push(byte);
     this.usart.onRxComplete = () => this.#feed();
 
