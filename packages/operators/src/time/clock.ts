@@ -9,6 +9,9 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 const LONGEST_BLOCK_MICROS = 2000;
 
+/** Taken now, because spinning on a test runner's fake clock would never end. */
+const realNow = performance.now.bind(performance);
+
 /** Virtual time cannot pass inside a turn, so what has been blocked for is counted on the side. */
 let blockedMicros = 0;
 
@@ -21,7 +24,7 @@ export function now(): number {
 export function block(micros: number): void {
   checkNumber("block", "time in µs", micros, { min: 0, max: LONGEST_BLOCK_MICROS });
   if (virtualNow() !== undefined) blockedMicros += micros;
-  else for (const end = performance.now() + micros / 1000; performance.now() < end;);
+  else for (const end = realNow() + micros / 1000; realNow() < end;);
 }
 
 /** `now()` in µs, as a chip would see it: it moves on during `block`. Only its differences mean anything. */

@@ -5,3 +5,5 @@ export { button, digitalInput, lineSensor, motionSensor, tiltSwitch } from "./sw
 export { distanceSensor } from "./distance-sensor.ts";
 export { rotaryEncoder } from "./rotary-encoder.ts";
 export { tmp36 } from "./tmp36.ts";
+export { dht11, dht22 } from "./dht/dht.ts";
+export { keypad } from "./keypad.ts";

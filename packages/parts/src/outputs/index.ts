@@ -6,3 +6,4 @@ export { rgbLed } from "./rgb-led.ts";
 export { servo } from "./servo.ts";
 export { speaker } from "./speaker.ts";
 export { terminal } from "./terminal.ts";
+export { stepper } from "./stepper/stepper.ts";

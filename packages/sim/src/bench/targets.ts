@@ -28,8 +28,7 @@ export function findTarget(bench: Bench, name: string): Target {
   const { parts } = bench.wiring;
   const named = (isSame: (other: string) => boolean): Target | undefined => {
     const input = parts.find((part) => part.definition.input && isSame(part.name));
-    // A robot's pose follows from how it is driven.
-    if (input) return input.definition.placement?.at === "wheels" ? PASS_OVER : partTarget(bench, input);
+    if (input) return partTarget(bench, input);
     const outputs = parts.filter(({ definition }) => definition.output).map(outputName);
     const poses = bench.world.rovers.map((rover) => truePoseName(rover.name));
     return [...outputs, ...poses, ...probeNames].some(isSame) ? PASS_OVER : undefined;
@@ -56,6 +55,8 @@ export function findTarget(bench: Bench, name: string): Target {
 
 function partTarget(bench: Bench, { name, definition }: WiredPart): Target {
   const model = bench.modelOf(name);
+  // What a robot's wheels or a stepper gives follows from how it is driven.
+  if (!model?.set && definition.output) return PASS_OVER;
   if (!model?.set)
     throw refusal(`the ${definition.kind} ${quote(name)} has no model to set.`, "Drive its pins, as GPIO23 or AIN0.");
   return target(quote(name), readerFor(definition.input?.control), (value) => model.set?.(value));
