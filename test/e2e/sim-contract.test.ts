@@ -21,7 +21,9 @@ const fixture = {
     const open = (wiring) => {
       board = {
         ...made,
-        lines: wiring.claims.map(({ kind, pin }) => ({ digitalIn: `GPIO${pin}`, analogIn: `AIN${pin}` })[kind]),
+        lines: wiring.claims.map(
+          ({ kind, pin }) => ({ digitalIn: `GPIO${pin}`, openDrain: `GPIO${pin}`, analogIn: `AIN${pin}` })[kind],
+        ),
       };
       for (const [line, value] of outside) put(line, value);
       return made.open(wiring);

@@ -1,6 +1,6 @@
 import { isPinClaim, outputName, type Wiring } from "@pinflow/core";
 import { probeNames } from "@pinflow/operators";
-import { pinNameOf } from "@pinflow/sim";
+import { pinNameOf, truePoseName } from "@pinflow/sim";
 import { type Row, tableFormat, toJson, type TraceFormat } from "@pinflow/trace";
 
 /** Puts a row's value into the words of its own part: dots for LEDs, a note's name, a motor's direction. */
@@ -8,6 +8,7 @@ export function describer(wiring: Wiring): (row: Omit<Row, "time">) => string {
   const specs = new Map<string, { format?(value: unknown): string } | undefined>();
   for (const part of wiring.parts) {
     if (part.definition.input) specs.set(part.name, part.definition.input);
+    if (part.definition.placement?.at === "wheels") specs.set(truePoseName(part.name), part.definition.input ?? {});
     if (part.definition.output) specs.set(outputName(part), part.definition.output);
   }
   const pins = new Set(wiring.claims.filter(isPinClaim).map((claim) => pinNameOf(claim, wiring)));
@@ -18,7 +19,10 @@ export function tableFor(wiring: Wiring, { pins = false } = {}): TraceFormat {
   const pinNames = pins
     ? wiring.claims.map((claim) => (claim.kind !== "analogIn" && pinNameOf(claim, wiring)) || "")
     : [];
-  return tableFormat([...wiring.parts.map(outputName), ...probeNames, ...pinNames], describer(wiring));
+  const poses = wiring.parts.flatMap(({ name, definition }) =>
+    definition.placement?.at === "wheels" ? truePoseName(name) : [],
+  );
+  return tableFormat([...wiring.parts.map(outputName), ...poses, ...probeNames, ...pinNames], describer(wiring));
 }
 
 function signal(value: unknown): string {

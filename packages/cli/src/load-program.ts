@@ -4,6 +4,7 @@ import { homedir } from "node:os";
 import { basename, dirname, extname, join } from "node:path";
 import { type AnyProgram, isProgram } from "@pinflow/core";
 import { didYouMean, listOf, messageOf, PinflowError, quote } from "@pinflow/operators";
+import type { World } from "@pinflow/sim";
 import type { createJiti as CreateJiti } from "jiti";
 import * as rxjs from "rxjs";
 import type { Installation } from "./installation.ts";
@@ -11,10 +12,13 @@ import { placesOfErrors } from "./user-line.ts";
 
 const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
 
-/** Loads a user's TypeScript or JavaScript file, with no build step, and gives its default export. */
-export async function loadProgram(file: string, installation: Installation): Promise<AnyProgram> {
+/** Loads a user's TypeScript or JavaScript file, with no build step. Gives its default export, and its `world`. */
+export async function loadProgram(
+  file: string,
+  installation: Installation,
+): Promise<{ program: AnyProgram; world: World | undefined }> {
   const path = findFile(file);
-  let exported: { default?: unknown };
+  let exported: { default?: unknown; world?: World };
   try {
     const source = readFileSync(path, "utf8");
     const options = { filename: path, async: true, forceTranspile: true };
@@ -23,7 +27,7 @@ export async function loadProgram(file: string, installation: Installation): Pro
     throw explainLoadError(error);
   }
   const found = isProgram(exported) ? exported : exported.default;
-  if (isProgram(found)) return found;
+  if (isProgram(found)) return { program: found, world: exported.world };
   throw found === undefined
     ? new PinflowError(
         "NO_PROGRAM",

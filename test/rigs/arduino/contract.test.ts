@@ -5,7 +5,7 @@ import { runContract } from "../contract/cases.js";
 import { keepsTheBoardContract } from "../contract/report.ts";
 import { sharedUno, VERSIONS } from "./rig.ts";
 
-const LACKS = ["tone", "i2c", "spi"];
+const LACKS = ["open drain", "tone", "i2c", "spi"];
 
 describe.each(VERSIONS)("StandardFirmata %s", (version) => {
   const uno = sharedUno({ version });

@@ -123,6 +123,36 @@ export const CASES = [
     },
   },
   {
+    name: "an open drain is pulled up, is low only while it is pulled low, and sees edges again once let go",
+    needs: "open drain",
+    async run(fixture, { key }) {
+      let line;
+      const drain = definePart({
+        kind: "drain",
+        needs: { data: { kind: "openDrain", pin: key } },
+        input: { kind: "state" },
+        open: ({ data }) => ((line = data), { values: defer(() => []) }),
+      });
+      await fixture.drive(key, null);
+      await withRig(fixture, { drain }, async () => {
+        const levels = [];
+        line.watch((level) => levels.push(level));
+        assert.equal(line.read(), 1);
+        for (let round = 0; round < 2; round++) {
+          line.write(0);
+          await shows(fixture, key, 0);
+          line.write(1);
+          await eventually(() => assert.equal(line.read(), 1));
+        }
+        for (const level of [0, 1]) {
+          levels.length = 0;
+          await fixture.drive(key, level);
+          await eventually(() => assert.equal(levels.at(-1), level));
+        }
+      });
+    },
+  },
+  {
     name: "an input drives an output",
     async run(fixture, { key, a }) {
       await fixture.drive(key, 0);

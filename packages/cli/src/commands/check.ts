@@ -12,7 +12,7 @@ const ANY_PI: Board = { ...SIMULATED_PI, name: "Raspberry Pi", open: () => ({}) 
 
 export async function check(file: string, installation: Installation): Promise<number> {
   keepLogsOffResults();
-  const program = await loadProgram(file, installation);
+  const { program } = await loadProgram(file, installation);
   const { wiring, findings } = checkCircuit(program.circuit, ANY_PI);
   process.stdout.write(`${columns(wiringTable(wiring)).join("\n")}\n`);
 

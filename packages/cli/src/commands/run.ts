@@ -14,9 +14,9 @@ export interface RunOptions {
 }
 
 export async function run(file: string, options: RunOptions, installation: Installation): Promise<number> {
-  const program = await loadProgram(file, installation);
+  const { program, world } = await loadProgram(file, installation);
   const { wiring } = resolveWiring(program.circuit);
-  const view = options.board === "sim" ? (await import("../live/live-sim.ts")).liveSim(file, wiring) : undefined;
+  const view = options.board === "sim" ? (await import("../live/live-sim.ts")).liveSim(file, wiring, world) : undefined;
   const board = view?.board ?? BOARDS[options.board as keyof typeof BOARDS]();
 
   const fail = (error: unknown) => prepared.stop({ reason: "error", error });

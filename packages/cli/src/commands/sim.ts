@@ -1,11 +1,12 @@
 import { once } from "node:events";
 import { DEFAULT_SEED, runSimulation, withSeed } from "@pinflow/sim";
-import { type ChannelMap, csvFormat, jsonLinesFormat, readTraceFile, type TraceFormat } from "@pinflow/trace";
+import { type ChannelMap, csvFormat, jsonLinesFormat, readTraceFile, type Row, type TraceFormat } from "@pinflow/trace";
 import { tableFor } from "../describe.ts";
 import type { Installation } from "../installation.ts";
 import { loadProgram } from "../load-program.ts";
 import { keepLogsOffResults, onUncaught } from "../process.ts";
 import { reportEnding, reportWarning } from "../report.ts";
+import { thinRobotRows } from "../robot-rows.ts";
 
 export interface SimOptions {
   for?: number;
@@ -21,7 +22,7 @@ export async function sim(file: string, options: SimOptions, installation: Insta
   const { seed = DEFAULT_SEED, pins, noise } = options;
   keepLogsOffResults();
   const scenario = options.scenario === undefined ? undefined : readTraceFile(options.scenario, options.map);
-  const program = await withSeed(seed, "load", () => loadProgram(file, installation));
+  const { program, world } = await withSeed(seed, "load", () => loadProgram(file, installation));
 
   let format: TraceFormat = options.format === "csv" ? csvFormat : jsonLinesFormat;
   let unwritten = "";
@@ -30,20 +31,27 @@ export async function sim(file: string, options: SimOptions, installation: Insta
     unwritten = "";
     return text === "" || process.stdout.write(text);
   };
-  process.on("exit", flush);
+  const print = (row: Row) => void (unwritten += `${format.line(row)}\n`);
+  let rows = { row: print, flush: (): void => undefined };
+  const finish = () => {
+    rows.flush();
+    flush();
+  };
+  process.on("exit", finish);
 
   const { ending, time } = await runSimulation(program, {
     duration: options.for,
     scenario,
+    world,
     seed,
     noise,
     pins,
     ready({ wiring }, stop) {
       onUncaught((error) => stop({ reason: "error", error }));
-      if (options.format === "table") format = tableFor(wiring, { pins });
+      if (options.format === "table") [format, rows] = [tableFor(wiring, { pins }), thinRobotRows(wiring, print)];
       if (format.header) unwritten += `${format.header}\n`;
     },
-    row: (row) => void (unwritten += `${format.line(row)}\n`),
+    row: (row) => rows.row(row),
     warned(message) {
       flush();
       reportWarning(message);
@@ -52,6 +60,6 @@ export async function sim(file: string, options: SimOptions, installation: Insta
       if (!flush()) await once(process.stdout, "drain");
     },
   });
-  flush();
+  finish();
   return reportEnding(ending, time, installation);
 }

@@ -1,5 +1,5 @@
 import { type Board, type Prepared, stdioTerminal, type Watcher, type Wiring } from "@pinflow/core";
-import { simBoardWith } from "@pinflow/sim";
+import { simBoardWith, type World } from "@pinflow/sim";
 import { Controls } from "./controls.ts";
 import { type Display, scrollingTable } from "./display.ts";
 import { readKeys } from "./keyboard.ts";
@@ -13,10 +13,10 @@ interface LiveSim {
 }
 
 /** The simulator in real time, with its parts on the screen and its inputs on the keyboard. */
-export function liveSim(file: string, { claims }: Wiring): LiveSim {
+export function liveSim(file: string, { claims }: Wiring, world: World | undefined): LiveSim {
   // What is piped into a program that has a terminal is its lines, as on any other board, and not keys.
   const readsLines = !process.stdin.isTTY && claims.some(({ kind }) => kind === "terminal");
-  const board = simBoardWith(readsLines ? { ...stdioTerminal, print: () => undefined } : undefined);
+  const board = simBoardWith(readsLines ? { ...stdioTerminal, print: () => undefined } : undefined, world);
   let display: Display | undefined;
   let stopReading: (() => void) | undefined;
   return {
