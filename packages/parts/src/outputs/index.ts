@@ -1,3 +1,5 @@
+export { lcd } from "./lcd/lcd.ts";
+export type { LcdScreen } from "./lcd/screen.ts";
 export { ledBar } from "./led-bar.ts";
 export { motor } from "./motor.ts";
 export { digitalOutput, led } from "./on-off.ts";
