@@ -44,9 +44,13 @@ export function charactersOf(text: string): string[] {
 
 /** The ROM's own shape for a character, or else the nearest that it has, or else a question mark. */
 export function romCell(character: string): Cell {
-  const unaccented = /^(\p{Script=Latin})\p{M}*$/u.exec(character.normalize("NFD"))?.[1] ?? character;
-  const nearest = /^[\t\p{Zs}]$/u.test(character) ? " " : (LOOKALIKES[unaccented] ?? unaccented);
-  return exactly(LOOKALIKES[character] ?? character) ?? exactly(nearest) ?? UNKNOWN;
+  return exactly(LOOKALIKES[character] ?? character) ?? exactly(plainer(character)) ?? UNKNOWN;
+}
+
+function plainer(character: string): string {
+  if (/^[\t\p{Zs}]$/u.test(character)) return " ";
+  const letter = /^(\p{Script=Latin})\p{M}*$/u.exec(character.normalize("NFD"))?.[1] ?? character;
+  return LOOKALIKES[letter] ?? letter;
 }
 
 function exactly(shown: string): Cell | undefined {

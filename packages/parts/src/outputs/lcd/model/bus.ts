@@ -47,14 +47,16 @@ export class Bus {
     const need = (since: number, least: number, what: string) => {
       if (micros - since < least) throw misuse(`saw ${what}`, `It needs ${least * 1000} ns between the two.`);
     };
+    // Pins float high until they are set up, in any order. That pulse is stray whatever it latches: a reset follows.
+    const isStrayPulse = before.enable && at.rise === -Infinity;
     this.#pins = pins;
 
-    if (pins.rs !== before.rs || pins.read !== before.read) {
+    if ((pins.rs !== before.rs || pins.read !== before.read) && !isStrayPulse) {
       if (before.enable) throw misuse("saw RS or R/W change while E was high", "Bring E low first, by itself.");
       need(at.fall, LEAST.hold, "RS or R/W change as E fell");
       at.address = micros;
     }
-    if (pins.nibble !== before.nibble && !pins.read) {
+    if (pins.nibble !== before.nibble && !pins.read && !isStrayPulse) {
       need(at.fall, LEAST.hold, "its data change as E fell");
       at.data = micros;
     }
@@ -67,9 +69,8 @@ export class Bus {
       need(at.rise, LEAST.pulse, "E fall as soon as it rose");
       need(at.data, LEAST.dataSetUp, "its data change as E fell");
       at.fall = micros;
-      // This can only be E that was high from power-on. The chip is still resetting itself, and misses it.
-      if (at.rise === -Infinity && micros < this.#busyUntil) return;
-      this.#latch(pins, micros);
+      const isMissed = isStrayPulse && micros < this.#busyUntil;
+      if (!isMissed) this.#latch(isStrayPulse ? before : pins, micros);
     }
   }
 
