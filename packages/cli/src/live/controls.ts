@@ -16,6 +16,7 @@ interface Knob {
   readonly name: string;
   readonly min: number;
   readonly max: number;
+  readonly steps: number;
   step: number;
 }
 
@@ -36,10 +37,10 @@ export class Controls {
     for (const { name, definition } of parts) {
       const control = definition.model && definition.input?.control;
       if (control?.type === "switch") this.#addSwitch(name);
-      else if (control?.type === "choice") this.#addChoice(name, control.count);
+      else if (control?.type === "choice") this.#addChoice(name, control);
       else if (control?.type === "text") this.#textParts.push(name);
       else if (control && definition.input?.kind === "events") this.#addKnock(name, control);
-      else if (control) this.#knobs.push({ name, ...control, step: 0 });
+      else if (control) this.#addKnob(name, control);
     }
   }
 
@@ -79,18 +80,26 @@ export class Controls {
     this.#hints.set(name, `${letter}: press   ${letter.toUpperCase()}: hold`);
   }
 
-  #addChoice(name: string, count: number): void {
+  #addChoice(name: string, { count, names }: { count: number; names?: readonly string[] }): void {
     const release = new Alarm();
     const keys = Array.from({ length: count }, (_, index) => {
-      const key = this.#freeKey("", DIGITS + LETTERS);
+      const own = names?.[index]?.toLowerCase().charAt(0) ?? "";
+      const key = this.#freeKey(own, `${DIGITS}${LETTERS}*#`);
       if (key === undefined) return "";
       this.#actions.set(key, () => {
-        this.set(name, index);
+        this.set(name, names?.[index] ?? index);
         release.after(NOTE_MS, () => this.set(name, null));
       });
       return key;
     });
     this.#hints.set(name, `${keys.join(" ").trim()}: press`);
+  }
+
+  /** It starts where an input that nothing drives is: at 0, or as near as it goes. */
+  #addKnob(name: string, { min, max, step }: { min: number; max: number; step?: number }): void {
+    const steps = step ? Math.ceil((max - min) / step) : STEPS_ON_A_KNOB;
+    const start = min < 0 ? Math.min(1, -min / (max - min)) : 0;
+    this.#knobs.push({ name, min, max, steps, step: Math.round(start * steps) });
   }
 
   #addKnock(name: string, { min, max }: { min: number; max: number }): void {
@@ -108,8 +117,8 @@ export class Controls {
   #turn(by: number): void {
     const knob = this.#knobs[this.#chosenKnob];
     if (!knob) return;
-    knob.step = clamp(knob.step + by, 0, STEPS_ON_A_KNOB);
-    this.set(knob.name, clamp(knob.min + (knob.step / STEPS_ON_A_KNOB) * (knob.max - knob.min), knob.min, knob.max));
+    knob.step = clamp(knob.step + by, 0, knob.steps);
+    this.set(knob.name, clamp(knob.min + (knob.step * (knob.max - knob.min)) / knob.steps, knob.min, knob.max));
   }
 
   #choose(by: number): void {

@@ -4,3 +4,4 @@ export { knockSensor } from "./knock-sensor.ts";
 export { button, digitalInput, lineSensor, motionSensor, tiltSwitch } from "./switches.ts";
 export { distanceSensor } from "./distance-sensor.ts";
 export { rotaryEncoder } from "./rotary-encoder.ts";
+export { tmp36 } from "./tmp36.ts";

@@ -6,6 +6,7 @@ import { Observable } from "rxjs";
 const PHASES = [2, 1, 3, 0];
 /** A simulated hand turns it at 5,000 edges a second. */
 const EDGE_MS = 0.2;
+const MOST_STEPS = 1_000_000;
 
 /**
  * A rotary encoder; gives the steps so far, up when A falls first. Wire its common pin to ground, and A and B to two
@@ -20,7 +21,7 @@ export function rotaryEncoder(a: Pin, b: Pin, options: { edgesPerStep?: 1 | 2 | 
   return definePart({
     kind: "rotaryEncoder",
     needs: { a: { kind: "digitalIn", pin: a, pull: "up" }, b: { kind: "digitalIn", pin: b, pull: "up" } },
-    input: { kind: "state", control: { type: "count" } },
+    input: { kind: "state", control: { type: "number", min: -MOST_STEPS, max: MOST_STEPS, step: 1 } },
     open: (lines) => ({
       values: new Observable<number>((subscriber) => {
         const levels = { a: 1 as Level, b: 1 as Level };
@@ -58,7 +59,7 @@ export function rotaryEncoder(a: Pin, b: Pin, options: { edgesPerStep?: 1 | 2 | 
       };
       return {
         set(steps) {
-          wanted = steps * edgesPerStep;
+          wanted = Math.round(steps) * edgesPerStep;
           if (!isTurning) after(0, turn);
           isTurning = true;
         },

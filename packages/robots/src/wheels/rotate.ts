@@ -25,8 +25,10 @@ export function rotate(
   checkNumber("rotate", "turn", turn, { above: 0 });
   const direction = Math.sign(degrees);
 
-  return manoeuvre("rotate", pose, ({ heading }, start) => {
-    const gap = direction * (start.heading + degrees - heading);
+  const goalFrom = (start: Pose) => ({ ...start, heading: start.heading + degrees });
+
+  return manoeuvre("rotate", pose, goalFrom, ({ heading }, goal) => {
+    const gap = direction * (goal.heading - heading);
     return gap <= ARRIVED_DEGREES ? null : { speed: 0, turn: direction * approach(gap, turn, CREEP) };
   });
 }
