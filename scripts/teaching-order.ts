@@ -42,6 +42,8 @@ export const CHAPTERS: Record<string, readonly Lesson[]> = {
     ["motors/gearmotor", "an H-bridge, and signed speeds"],
     ["motors/motor-command", "buttons that toggle; testing a behaviour with marbles"],
     ["motors/knock-lock", "a state machine made of streams"],
+    ["motors/magic-eight-ball", "text on an LCD; chance that a seed repeats", { parts: ["I2C backpack", "level shifter"] }],
+    ["motors/magic-eight-ball-parallel", "one behaviour on another circuit", { parts: ["10 kΩ pot"] }],
   ],
   "More parts": [
     ["sensors/barometer", "a Johnny-Five component as an input; `deadband`", { parts: ["BMP180"] }],
