@@ -1,3 +1,6 @@
+export * from "./chart/chart.ts";
+export { loadCharts } from "./chart/load.ts";
+export { ThinnedCurve } from "./chart/thinning.ts";
 export * from "./read/cells.ts";
 export { checkRow } from "./read/json-lines.ts";
 export * from "./read/read-trace.ts";
