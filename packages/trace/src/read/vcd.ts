@@ -47,7 +47,8 @@ export function readVcd(text: string, source: string): Trace & { channels: strin
       if (!names) throw refuse(`${quote(word)} is not a change of any channel.`);
       // Simulators open with "x", not yet known. That drives nothing, which is how an input starts anyway.
       if (time === 0 && /^x+$/i.test(value)) continue;
-      for (const part of names) rows.push({ time, part, value, line: words.line });
+      const cell = /^b[01]+$/i.test(word) ? String(BigInt(`0${word}`)) : value;
+      for (const part of names) rows.push({ time, part, value: cell, line: words.line });
     }
   }
   if (namesById.size === 0) throw new PinflowError("BAD_SCENARIO", `${source} has no channels.`, EXPORT_AGAIN);
