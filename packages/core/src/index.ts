@@ -23,7 +23,7 @@ export * from "./pins/header.ts";
 export * from "./pins/names.ts";
 export * from "./program.ts";
 export type * from "./running/ending.ts";
-export { diskFiles } from "./running/disk-files.ts";
+export * from "./running/disk-files.ts";
 export * from "./running/open.ts";
 export { exitCodeOf } from "./running/process-watch.ts";
 export * from "./running/run.ts";
