@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { type AnyProgram, outputName, parsePin, type Wiring } from "@pinflow/core";
+import { type AnyProgram, type LineOf, numberedPath, outputName, parsePin, type Wiring } from "@pinflow/core";
 import {
   badArgument,
   checkFlags,
@@ -74,7 +74,7 @@ export async function simulate(program: AnyProgram, options: SimulateOptions = {
     seed,
     noise,
     pins: true,
-    files: { create: (path) => ({ path, write: (text) => void (files[path] = text) }) },
+    files: filesIn(files),
     ready: (bench) => void (parts = bench.wiring.parts),
     row: (row) => void rows.push(row),
     warned: (message) => void warnings.push(message),
@@ -104,6 +104,19 @@ export async function simulate(program: AnyProgram, options: SimulateOptions = {
       return rowsOf(name).findLast((row) => row.time <= ms)?.value;
     },
     changes: (name) => rowsOf(name).map((row) => [row.time, row.value]),
+  };
+}
+
+/** As on a disk, two parts that ask for one name get a file each. */
+function filesIn(files: Record<string, string>): LineOf["file"] {
+  const taken = new Set<string>();
+  return {
+    create(asked, { replace = false } = {}) {
+      let path = asked;
+      for (let count = 2; !replace && taken.has(path); count++) path = numberedPath(asked, count);
+      taken.add(path);
+      return { path, write: (text) => void (files[path] = text) };
+    },
   };
 }
 

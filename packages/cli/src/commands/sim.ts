@@ -1,11 +1,12 @@
 import { once } from "node:events";
+import { filesOnDisk } from "@pinflow/core";
 import { DEFAULT_SEED, runSimulation, withSeed } from "@pinflow/sim";
 import { type ChannelMap, csvFormat, jsonLinesFormat, readTraceFile, type TraceFormat } from "@pinflow/trace";
 import { tableFor } from "../describe.ts";
 import type { Installation } from "../installation.ts";
 import { loadProgram } from "../load-program.ts";
 import { keepLogsOffResults, onUncaught } from "../process.ts";
-import { reportEnding, reportWarning } from "../report.ts";
+import { reportEnding, reportWarning, say } from "../report.ts";
 
 export interface SimOptions {
   for?: number;
@@ -38,6 +39,10 @@ export async function sim(file: string, options: SimOptions, installation: Insta
     seed,
     noise,
     pins,
+    files: filesOnDisk((message) => {
+      flush();
+      say(message);
+    }),
     ready({ wiring }, stop) {
       onUncaught((error) => stop({ reason: "error", error }));
       if (options.format === "table") format = tableFor(wiring, { pins });
