@@ -1,5 +1,6 @@
 export * from "./chart/chart.ts";
-export { loadCharts } from "./chart/load.ts";
+export * from "./chart/draw.ts";
+export * from "./chart/signals.ts";
 export { ThinnedCurve } from "./chart/thinning.ts";
 export * from "./read/cells.ts";
 export { checkRow } from "./read/json-lines.ts";

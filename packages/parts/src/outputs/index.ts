@@ -1,3 +1,4 @@
+export { chart } from "./chart.ts";
 export { ledBar } from "./led-bar.ts";
 export { motor } from "./motor.ts";
 export { buzzer, digitalOutput, led, relay } from "./on-off.ts";

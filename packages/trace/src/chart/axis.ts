@@ -5,7 +5,6 @@ import { isDrawn, type Point } from "./chart.ts";
 export type Range = readonly [low: number, high: number];
 
 export interface Axis {
-  readonly range: Range;
   /** How far along the axis a value is: 0..1. */
   place(value: number): number;
   readonly ticks: readonly { readonly at: number; readonly label: string }[];
@@ -39,7 +38,7 @@ export function axisOver(range: Range, count: number): Axis {
   // In halves, as the whole span may be too large for a double.
   const place = (value: number) => (value / 2 - low / 2) / (high / 2 - low / 2);
   const spell = spellerFor(values);
-  return { range, place, ticks: values.map((value) => ({ at: place(value), label: spell(value) })) };
+  return { place, ticks: values.map((value) => ({ at: place(value), label: spell(value) })) };
 }
 
 /** The same, widened to start and end on a tick. */
@@ -50,15 +49,11 @@ export function roundAxis([low, high]: Range, count: number): Axis {
   return axisOver(range, halfSpan(range) / (step / 2));
 }
 
-/** Off and on, clear of the frame. */
-export const ON_OFF_AXIS: Axis = {
-  range: [0, 1],
-  place: (value) => 0.1 + 0.8 * value,
-  ticks: [
-    { at: 0.1, label: "off" },
-    { at: 0.9, label: "on" },
-  ],
-};
+/** For what is only ever 0 or 1. */
+export function twoLevelAxis(isOnOff = false): Axis {
+  const labels = isOnOff ? ["off", "on"] : ["0", "1"];
+  return { place: (value) => value, ticks: labels.map((label, at) => ({ at, label })) };
+}
 
 export const halfSpan = ([low, high]: Range): number => high / 2 - low / 2;
 

@@ -1,5 +1,6 @@
-import * as Plot from "@observablehq/plot";
+import type { Markish } from "@observablehq/plot";
 import { isDrawn, type Point, type Series } from "./chart.ts";
+import { Plot } from "./library.ts";
 import { label } from "./panel.ts";
 import { FONT, SOFT_INK, strokeOf } from "./style.ts";
 
@@ -10,7 +11,7 @@ export type Project = (point: Point) => Point;
 const MOST_DOTS = 40;
 const MOST_IN_A_THICK_LINE = 500;
 
-export function curve({ points, steps }: Series, index: number, project: Project): Plot.Markish {
+export function curve({ points, steps }: Series, index: number, project: Project): Markish {
   const style = strokeOf(index);
   const placed = (steps ? heldToGaps(points) : points).map((point) => (isDrawn(point) ? project(point) : [NaN, NaN]));
   const strokeWidth = points.length > MOST_IN_A_THICK_LINE ? 1.25 : style.strokeWidth;
@@ -22,7 +23,7 @@ export function curve({ points, steps }: Series, index: number, project: Project
 }
 
 /** Says so in the middle of a chart that has nothing on it. */
-export function noteIfEmpty(series: readonly Series[]): Plot.Markish {
+export function noteIfEmpty(series: readonly Series[]): Markish {
   const isEmpty = !series.some(({ points }) => points.some(isDrawn));
   return isEmpty ? label("No points", { frameAnchor: "middle", fontSize: FONT.label, fill: SOFT_INK }) : null;
 }

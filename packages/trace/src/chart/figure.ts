@@ -1,6 +1,6 @@
 // The library's own title and legend are HTML, so these are drawn with its marks.
-import * as Plot from "@observablehq/plot";
 import type { Series } from "./chart.ts";
+import { Plot } from "./library.ts";
 import { label, type Panel, pixelPanel } from "./panel.ts";
 import { FONT, INK, PAPER, strokeOf, WIDTH } from "./style.ts";
 import { escapeXml } from "./svg-document.ts";

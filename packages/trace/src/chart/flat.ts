@@ -1,5 +1,5 @@
-import type * as Plot from "@observablehq/plot";
-import { axisOver, halfSpan, ON_OFF_AXIS, type Range, rangeOf, roundAxis, widened } from "./axis.ts";
+import type { Markish } from "@observablehq/plot";
+import { axisOver, halfSpan, type Range, rangeOf, roundAxis, twoLevelAxis, widened } from "./axis.ts";
 import type { Chart, Point } from "./chart.ts";
 import { curve, heldToGaps, noteIfEmpty, type Project } from "./curve.ts";
 import { acrossAxis, framed, widestTick } from "./frame.ts";
@@ -10,8 +10,8 @@ import { WIDTH } from "./style.ts";
 export interface Scenery {
   /** What it covers, which the axes must too. */
   readonly lines: readonly (readonly Point[])[];
-  under(project: Project): Plot.Markish;
-  over(project: Project): Plot.Markish;
+  under(project: Project): Markish;
+  over(project: Project): Markish;
 }
 
 const HEIGHT = 380;
@@ -31,10 +31,10 @@ export function flatPanel(chart: Chart, scenery?: Scenery): Panel {
 }
 
 function toFit(across: Range, up: Range, isOnOff: boolean) {
-  const y = isOnOff ? ON_OFF_AXIS : roundAxis(up, 7);
+  const y = isOnOff ? twoLevelAxis(true) : roundAxis(up, 7);
   const left = Math.round(widestTick(y)) + 52;
   const x = acrossAxis((count) => roundAxis(across, count), WIDTH - left - 60);
-  return { x, y, left, right: Math.round(widestTick(x) / 2) + 20, height: HEIGHT };
+  return { x, y, left, right: Math.round(widestTick(x) / 2) + 20, height: HEIGHT, inset: 8 };
 }
 
 function toScale(across: Range, up: Range) {
@@ -46,5 +46,5 @@ function toScale(across: Range, up: Range) {
   // The same number of ticks to a pixel makes the grid square.
   const [first, second] = x.ticks;
   const spacing = first && second ? (second.at - first.at) * width : width;
-  return { x, y: axisOver(widened(up, halfPerPixel * height), height / spacing), left, right, height };
+  return { x, y: axisOver(widened(up, halfPerPixel * height), height / spacing), left, right, height, inset: 0 };
 }

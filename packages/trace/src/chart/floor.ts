@@ -1,6 +1,6 @@
-import * as Plot from "@observablehq/plot";
 import { type FloorPlan, isDrawn } from "./chart.ts";
 import type { Scenery } from "./flat.ts";
+import { Plot } from "./library.ts";
 import { INK, PAPER, strokeOf } from "./style.ts";
 
 export function floorMarks({ paths, walls = [], tracks = [] }: FloorPlan): Scenery {

@@ -1,7 +1,8 @@
 // What surrounds a 2D panel: its grid, ticks and labels.
-import * as Plot from "@observablehq/plot";
+import type { Markish } from "@observablehq/plot";
 import type { Axis } from "./axis.ts";
 import type { Project } from "./curve.ts";
+import { Plot } from "./library.ts";
 import { label, type Panel, panel } from "./panel.ts";
 import { FONT, GRID, SOFT_INK, WIDTH } from "./style.ts";
 import { fitted, widthOf } from "./text.ts";
@@ -11,6 +12,8 @@ export interface Frame {
   readonly y: Axis;
   /** In pixels. `height` is that of the area inside the axes. */
   readonly height: number;
+  /** Room above and below the y axis, which keeps a curve off the frame. */
+  readonly inset: number;
   readonly top: number;
   readonly left: number;
   readonly right: number;
@@ -31,8 +34,8 @@ export function acrossAxis(make: (count: number) => Axis, width: number): Axis {
   }
 }
 
-export function framed(frame: Frame, marks: (project: Project) => Plot.Markish): Panel {
-  const { x, y, height, top, left, right, xLabel, yLabel } = frame;
+export function framed(frame: Frame, marks: (project: Project) => Markish): Panel {
+  const { x, y, height, inset, top, left, right, xLabel, yLabel } = frame;
   const below = xLabel === undefined ? BELOW.bare : xLabel ? BELOW.ticksAndLabel : BELOW.ticks;
   const places = ({ ticks }: Axis) => ticks.map(({ at }) => at);
   const ticksOf = (axis: Axis) => ({
@@ -50,7 +53,7 @@ export function framed(frame: Frame, marks: (project: Project) => Plot.Markish):
     marginLeft: left,
     marginRight: right,
     x: { domain: [0, 1], axis: null },
-    y: { domain: [0, 1], axis: null },
+    y: { domain: [0, 1], axis: null, inset },
     marks: [
       Plot.gridX(places(x), grid),
       Plot.gridY(places(y), grid),

@@ -1,9 +1,10 @@
 // The library has no 3D, so a box is projected here, and drawn with its flat marks.
-import * as Plot from "@observablehq/plot";
+import type { LineOptions, Markish } from "@observablehq/plot";
 import { type Axis, rangeOf, roundAxis } from "./axis.ts";
 import { type Chart, isDrawn, type Point } from "./chart.ts";
 import { curve, noteIfEmpty } from "./curve.ts";
 import { widestTick } from "./frame.ts";
+import { Plot } from "./library.ts";
 import { label, type Panel, pixelPanel } from "./panel.ts";
 import { FONT, GRID, SOFT_INK, strokeOf } from "./style.ts";
 import { fitted } from "./text.ts";
@@ -22,7 +23,7 @@ const TICK = 6;
 const onPage = ([x = 0, y = 0, z = 0]: Point): Point =>
   ([0, 1] as const).map((i) => ORIGIN[i] + x * X[i] + y * Y[i] + z * Z[i]);
 
-const stroke = (corners: Point[], options: Plot.LineOptions) => Plot.line(corners.map(onPage), options);
+const stroke = (corners: Point[], options: LineOptions) => Plot.line(corners.map(onPage), options);
 
 export function solidPanel({ series, ...labels }: Chart): Panel {
   const curves = series.map(({ points }) => points);
@@ -42,7 +43,7 @@ export function solidPanel({ series, ...labels }: Chart): Panel {
 }
 
 /** The floor and the two far walls, with their grids. */
-function walls(x: Axis, y: Axis, z: Axis): Plot.Markish {
+function walls(x: Axis, y: Axis, z: Axis): Markish {
   // prettier-ignore
   const outline = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [1, 1, 1], [0, 1, 1], [0, 0, 1], [0, 0, 0]];
   // prettier-ignore
@@ -61,7 +62,7 @@ function walls(x: Axis, y: Axis, z: Axis): Plot.Markish {
 }
 
 /** An axis's ticks and label, outside one edge of the box. */
-function edge(axis: Axis, text = "", along: (at: number) => Point, [dx, dy]: readonly [number, number]): Plot.Markish {
+function edge(axis: Axis, text = "", along: (at: number) => Point, [dx, dy]: readonly [number, number]): Markish {
   const length = Math.hypot(dx, dy);
   const side = dx === 0 ? -1 : 1;
   const [outX, outY] = [(-dy / length) * side, (dx / length) * side];

@@ -6,7 +6,7 @@ import { decode } from "./decode.ts";
 import { readJsonLines } from "./json-lines.ts";
 import { readVcd } from "./vcd.ts";
 
-const LARGEST_FILE_MIB = 64;
+export const LARGEST_FILE_MIB = 64;
 const LARGEST_FILE = LARGEST_FILE_MIB * 2 ** 20;
 const LONGEST_LINE = 65_536;
 
