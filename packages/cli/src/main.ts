@@ -3,6 +3,7 @@ import type { RunOptions } from "./commands/run.ts";
 import type { SimOptions } from "./commands/sim.ts";
 import { defineGpio } from "./gpio/define.ts";
 import type { Installation } from "./installation.ts";
+import { definePlot } from "./plot/define.ts";
 import { reportError } from "./report.ts";
 import { readTime } from "@pinflow/trace";
 
@@ -55,6 +56,14 @@ export async function main(args: readonly string[], installation: Installation):
     .action(async (file: string) => {
       exitCode = await (await import("./commands/check.ts")).check(file, installation);
     });
+
+  definePlot(cli);
+
+  cli
+    .command("new")
+    .description("make a project, with a program, its test, and a copy of this Pinflow")
+    .argument("<folder>", "where to make it; no file there is ever overwritten")
+    .action(async (folder: string) => (await import("./commands/new.ts")).newProject(folder, installation));
 
   defineGpio(cli, (code) => (exitCode = code));
 

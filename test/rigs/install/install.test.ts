@@ -4,18 +4,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import manifest from "../../../package.json";
-import { ROOT, scratch, start } from "../../support/command.ts";
-
-/** The variables of the npm that is running these tests would otherwise steer the ones they start. */
-const env = Object.fromEntries(
-  Object.keys(process.env).flatMap((name) => (/^(npm_|VITEST)/.test(name) ? [[name, undefined]] : [])),
-);
-
-async function succeed(cwd, command, ...args) {
-  const { code, stdout, stderr } = await start(command, args, { cwd, env }).done;
-  expect(code, `${command} ${args.join(" ")}\n${stdout}${stderr}`).toBe(0);
-  return stdout;
-}
+import { ROOT, scratch } from "../../support/command.ts";
+import { succeed } from "./succeed.ts";
 
 async function installInProject(...args) {
   const cwd = scratch({ "package.json": '{ "private": true, "type": "module" }' });
