@@ -33,7 +33,7 @@ export function distanceSensor(pins: { trigger: Pin; echo: Pin }, options: Dista
       trigger: { kind: "digitalOut", pin: pins.trigger },
       echo: { kind: "digitalIn", pin: pins.echo, pull: "down", timed: true },
     },
-    input: { kind: "samples", control: { type: "number", min: 0, max: 4, beyond: Infinity }, format },
+    input: { kind: "samples", control: { type: "number", min: 0, max: 6, step: 0.1, beyond: Infinity }, format },
     open: (lines, context) => ({ values: distances(lines, context, { every, range }) }),
     model({ trigger, echo }, { after, micros }) {
       let metres = Infinity;

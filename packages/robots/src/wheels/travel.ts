@@ -29,12 +29,18 @@ export function travel(
   checkNumber("travel", "speed", speed, { above: 0 });
   const direction = Math.sign(metres);
 
-  return manoeuvre("travel", pose, ({ x, y, heading }, start) => {
-    const [cos, sin] = [Math.cos(start.heading * RADIANS), Math.sin(start.heading * RADIANS)];
-    const gap = direction * (metres - ((x - start.x) * cos + (y - start.y) * sin));
+  const goalFrom = ({ x, y, heading }: Pose) => ({
+    x: x + metres * Math.cos(heading * RADIANS),
+    y: y + metres * Math.sin(heading * RADIANS),
+    heading,
+  });
+
+  return manoeuvre("travel", pose, goalFrom, ({ x, y, heading }, goal) => {
+    const [cos, sin] = [Math.cos(goal.heading * RADIANS), Math.sin(goal.heading * RADIANS)];
+    const gap = direction * ((goal.x - x) * cos + (goal.y - y) * sin);
     if (gap <= ARRIVED_METRES) return null;
-    const aside = (y - start.y) * cos - (x - start.x) * sin;
-    const aim = start.heading - (direction * Math.atan2(aside, LOOK_AHEAD_METRES)) / RADIANS;
+    const aside = (y - goal.y) * cos - (x - goal.x) * sin;
+    const aim = goal.heading - (direction * Math.atan2(aside, LOOK_AHEAD_METRES)) / RADIANS;
     return {
       speed: direction * approach(gap, speed, CREEP),
       turn: clamp((aim - heading) * STEERING_PER_SECOND, -FASTEST_TURN, FASTEST_TURN),
