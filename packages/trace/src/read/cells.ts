@@ -62,6 +62,8 @@ export function readLevel(text: string): 0 | 1 | undefined {
 
 /** JSON where the cell is JSON, and otherwise the text itself. */
 export function readJson(text: string): unknown {
+  // An exception for each part's name would take most of the time that a long trace takes to read.
+  if (!/^\s*([-\d"[{]|true|false|null)/.test(text)) return text;
   try {
     return JSON.parse(text);
   } catch {
