@@ -1,5 +1,5 @@
 // Tests Ohm's law: steps the voltage across a resistor, asks what current you measure, and charts the answers.
-// Wire GPIO4 through a resistor of 220 Ω or more, and then a multimeter set to DC mA, to ground. Less harms the pin.
+// Wire GPIO4 through a resistor, and then a multimeter set to DC mA, to ground. Under 220 Ω would overload the pin.
 // PWM makes ten steps, of 0.33 V to 3.3 V on average. Ctrl-D ends it early. The chart is in ohms-law.svg.
 import { chart, program, pwmOutput, scale, terminal } from "pinflow";
 import { filter, map, merge, of, skip, take, takeUntil, toArray, withLatestFrom, zip } from "rxjs";
