@@ -14,6 +14,8 @@ export interface Chip<N extends Needs = Needs> {
   readonly offers: { readonly [Kind in LineKind]?: number };
   /** The full scale of its analog inputs. */
   readonly volts?: number;
+  /** What its own oscillator runs at, where that differs from one chip to the next. */
+  readonly oscillatorHz?: number;
   /**
    * For a board of its own at the end of a link, such as an Arduino: the plain data from which another process can
    * make it again, with the function that `kind` names.
