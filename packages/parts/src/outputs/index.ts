@@ -1,3 +1,4 @@
+export { analogOutput } from "./analog-output.ts";
 export { ledBar } from "./led-bar.ts";
 export { motor } from "./motor.ts";
 export { digitalOutput, led } from "./on-off.ts";

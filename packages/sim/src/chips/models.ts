@@ -1,6 +1,13 @@
-import type { Chip, ModelContext, Needs, WireOf, Wires } from "@pinflow/core";
+import type { Chip, ModelContext, Needs, Wires } from "@pinflow/core";
 import type { PinWire } from "../bench/wires.ts";
-import { Pcf8591Model } from "./pcf8591.ts";
+import { wireAdc0834 } from "./adc0834.ts";
+import { wireAds1115 } from "./ads1115.ts";
+import { wireAds7830 } from "./ads7830.ts";
+import { wireMcp230xx } from "./mcp230xx-wires.ts";
+import { wireMcp3008 } from "./mcp3008.ts";
+import { wirePca9685 } from "./pca9685.ts";
+import { wirePcf8591 } from "./pcf8591.ts";
+import { wireShiftRegister } from "./shift-register.ts";
 
 export interface ChipSurroundings extends ModelContext {
   readonly chip: Chip;
@@ -16,5 +23,13 @@ export interface ChipSurroundings extends ModelContext {
 
 /** How to put each kind of chip on the bench. */
 export const CHIP_MODELS: Readonly<Record<string, (surroundings: ChipSurroundings) => void>> = {
-  pcf8591: ({ wires, analog, countNoise }) => (wires.i2c as WireOf["i2c"]).answer(new Pcf8591Model(analog, countNoise)),
+  adc0834: wireAdc0834,
+  ads1115: wireAds1115,
+  ads7830: wireAds7830,
+  mcp23008: (surroundings) => wireMcp230xx(1, surroundings),
+  mcp23017: (surroundings) => wireMcp230xx(2, surroundings),
+  mcp3008: wireMcp3008,
+  pca9685: wirePca9685,
+  pcf8591: wirePcf8591,
+  shiftRegister: wireShiftRegister,
 };

@@ -1,6 +1,9 @@
 // NXP's PCF8591, from the datasheet's sections on the control byte and on A/D conversion. Shares nothing with the driver.
-import { hex, type I2cTarget } from "@pinflow/core";
-import { clamp, PinflowError } from "@pinflow/operators";
+import { hex, type I2cTarget, type WireOf } from "@pinflow/core";
+import { clamp } from "@pinflow/operators";
+import type { AnalogOutputWire } from "../bench/wires.ts";
+import { misuse } from "./misuse.ts";
+import type { ChipSurroundings } from "./models.ts";
 
 const RESERVED_BITS = 0b1000_1000;
 const AUTO_INCREMENT = 0b0000_0100;
@@ -18,6 +21,13 @@ const PROGRAMMINGS: readonly (readonly (readonly [plus: number, minus?: number])
   [[0, 1], [2, 3]],
 ];
 
+export function wirePcf8591({ wires, pins, analog, countNoise }: ChipSurroundings): void {
+  const aout = pins.get(0) as AnalogOutputWire | undefined;
+  // An output that is switched off again falls to ground through its load.
+  const show = (output: number | null) => (output !== null || aout?.signal !== undefined) && aout?.set(output ?? 0);
+  (wires.i2c as WireOf["i2c"]).answer(new Pcf8591Model(analog, countNoise, show));
+}
+
 export class Pcf8591Model implements I2cTarget {
   #control = 0;
   #channel = 0;
@@ -29,6 +39,8 @@ export class Pcf8591Model implements I2cTarget {
     private readonly input: (pin: number) => number,
     /** Counts to add to a conversion. */
     private readonly noise: () => number = () => 0,
+    /** Is told what is on AOUT, after each byte. */
+    private readonly show: (output: number | null) => void = () => undefined,
   ) {}
 
   /** AOUT as a fraction of full scale, or `null` while it is switched off. */
@@ -38,15 +50,15 @@ export class Pcf8591Model implements I2cTarget {
 
   write([control = 0, ...data]: readonly number[]): void {
     if (control & RESERVED_BITS) {
-      throw new PinflowError(
-        "CHIP_MISUSE",
-        `The PCF8591 got the control byte ${hex(control)}.`,
-        "Bits 3 and 7 must be 0.",
-      );
+      throw misuse(`The PCF8591 got the control byte ${hex(control)}.`, "Bits 3 and 7 must be 0.");
     }
     this.#control = control;
     this.#channel = Math.min(control & 0b11, this.#channels.length - 1);
-    this.#dacCode = data.at(-1) ?? this.#dacCode;
+    this.show(this.output);
+    for (const code of data) {
+      this.#dacCode = code;
+      this.show(this.output);
+    }
   }
 
   /** Each byte is the conversion before; sending it is when the next is made. */

@@ -1,41 +1,41 @@
-import { type Channel, defineChip, hex, whenReady } from "@pinflow/core";
-import { badArgument, checkNumber, checkOptions } from "@pinflow/operators";
-import { CHANNELS, FIRST_ADDRESS, FULL_SCALE, LAST_ADDRESS, SINGLE_ENDED } from "./registers.ts";
-
-export interface Pcf8591Options {
-  /** 0x48 to 0x4F, as set by the pins A0 to A2; 0x48 by default. */
-  address?: number;
-  /** 1 by default, which is the bus on header pins 3 and 5. */
-  bus?: number;
-  /** The reference voltage; 3.3 by default. */
-  volts?: number;
-}
+import { defineChip, whenReady } from "@pinflow/core";
+import { checkOptions, clamp } from "@pinflow/operators";
+import { type Adc, channelsOf, type Expander, pinsOf } from "../support/hand-out.ts";
+import { i2cNeed, type I2cOptions, voltsOf, type VoltsOptions } from "../support/options.ts";
+import { ADDRESSES, CHANNELS, FULL_SCALE, OUTPUT_ENABLE, SINGLE_ENDED } from "./registers.ts";
 
 /**
- * An 8-bit ADC with four channels, on I2C. Wire VCC to 3.3 V (never 5 V), GND to ground, SDA to header pin 3 and SCL
- * to header pin 5. Make it once, and hand `channel(0)` to `channel(3)` to the parts that are wired to it.
+ * An 8-bit ADC with four channels and one analog output, on I2C at 0x48 to 0x4F. Wire VCC to 3.3 V (never 5 V), GND to
+ * ground, SDA to header pin 3 and SCL to header pin 5. Make it once, and hand `channel(0)` to `channel(3)` to the parts
+ * that are wired to it. `pin(0)` is AOUT, for an `analogOutput`.
  */
-export function pcf8591(options: Pcf8591Options = {}): { channel(index: number): Channel } {
+export function pcf8591(options: I2cOptions & VoltsOptions = {}): Adc & Expander {
   checkOptions("pcf8591", options, ["address", "bus", "volts"]);
-  const { address = FIRST_ADDRESS, bus = 1, volts = 3.3 } = options;
-  if (!(Number.isInteger(address) && address >= FIRST_ADDRESS && address <= LAST_ADDRESS)) {
-    throw badArgument("pcf8591", "address", address, `one from ${hex(FIRST_ADDRESS)} to ${hex(LAST_ADDRESS)}`);
-  }
-  checkNumber("pcf8591", "bus", bus, { min: 0, whole: true });
-  checkNumber("pcf8591", "volts", volts, { above: 0 });
+  const volts = voltsOf("pcf8591", options);
 
   const chip = defineChip({
     kind: "pcf8591",
-    needs: { i2c: { kind: "i2c", address, bus } },
-    offers: { analogIn: CHANNELS },
+    needs: { i2c: i2cNeed("pcf8591", options, ADDRESSES) },
+    offers: { analogIn: CHANNELS, analogOut: 1 },
     volts,
-    open: ({ i2c }) => ({
-      analogIn({ pin }) {
-        const control = [SINGLE_ENDED | pin];
-        // The first byte of a read is the conversion before this one, perhaps of another channel.
-        return { volts, read: () => whenReady(i2c.transfer(control, 2), (bytes) => (bytes[1] as number) / FULL_SCALE) };
-      },
-    }),
+    open({ i2c }, _, claims) {
+      const mode = SINGLE_ENDED | (claims.some(({ kind }) => kind === "analogOut") ? OUTPUT_ENABLE : 0);
+      const write = (fraction: number) =>
+        whenReady(i2c.transfer([mode, Math.round(clamp(fraction, 0, 1) * FULL_SCALE)]), () => undefined);
+      return {
+        analogIn: ({ pin }) => ({
+          volts,
+          // The first byte of a read is the conversion before this one, perhaps of another channel.
+          read: () => whenReady(i2c.transfer([mode | pin], 2), (bytes) => (bytes[1] as number) / FULL_SCALE),
+        }),
+        async analogOut() {
+          // Switching the output on shows the code that the DAC already holds, so that is cleared first.
+          await i2c.transfer([SINGLE_ENDED, 0]);
+          await write(0);
+          return { write };
+        },
+      };
+    },
   });
-  return { channel: (index) => ({ sort: "channel", chip, index }) };
+  return { ...channelsOf(chip), ...pinsOf(chip) };
 }

@@ -1,0 +1,92 @@
+import { defineChip, type Level, type LineOf, type Pin } from "@pinflow/core";
+import { badArgument, block, checkNumber, checkOptions } from "@pinflow/operators";
+import { type Expander, pinsOf } from "../support/hand-out.ts";
+import { PINS_PER_CHIP, SETTLE_MICROS } from "./timing.ts";
+
+export interface ShiftRegisterPins {
+  /** SER, or DS: pin 14. */
+  data: Pin;
+  /** SRCLK, or SHCP: pin 11. */
+  clock: Pin;
+  /** RCLK, or STCP: pin 12. */
+  latch: Pin;
+  /** OE: pin 13, with 10 kΩ from there to 3.3 V. It keeps the outputs off from power-up until they are at rest. */
+  outputEnable?: Pin;
+}
+
+export interface ShiftRegisterOptions {
+  /** How many are chained, each one's QH′ to the next one's SER; 1 by default. */
+  chips?: number;
+}
+
+/** Every write shifts the whole chain, and holds the program up meanwhile. */
+const MOST_CHIPS = 32;
+
+/**
+ * A 74HC595, or a chain of them: eight outputs each, from three pins. Wire VCC and SRCLR to 3.3 V, GND to ground, and
+ * OE to ground unless it has a pin. `pin(0)` is the first chip's QA, `pin(7)` its QH, and `pin(8)` the second's QA.
+ */
+export function shiftRegister(pins: ShiftRegisterPins, options: ShiftRegisterOptions = {}): Expander {
+  const wanted = "{ data, clock, latch }, and optionally outputEnable";
+  if (typeof pins !== "object") throw badArgument("shiftRegister", "pins", pins, wanted);
+  checkOptions("shiftRegister", pins, ["data", "clock", "latch", "outputEnable"]);
+  const { data, clock, latch, outputEnable } = pins;
+  if ([data, clock, latch].some((pin) => pin === undefined)) throw badArgument("shiftRegister", "pins", pins, wanted);
+  checkOptions("shiftRegister", options, ["chips"]);
+  const { chips = 1 } = options;
+  checkNumber("shiftRegister", "chips", chips, { min: 1, max: MOST_CHIPS, whole: true });
+  const width = chips * PINS_PER_CHIP;
+
+  return pinsOf(
+    defineChip({
+      kind: "shiftRegister",
+      needs: {
+        // First, so that the outputs are off before any other line can stir.
+        outputEnable:
+          outputEnable === undefined ? undefined : ({ kind: "digitalOut", pin: outputEnable, rest: 1 } as const),
+        data: { kind: "digitalOut", pin: data },
+        clock: { kind: "digitalOut", pin: clock },
+        latch: { kind: "digitalOut", pin: latch },
+      },
+      offers: { digitalOut: width },
+      open(lines, _, claims) {
+        const levels = new Array<Level>(width).fill(0);
+        for (const claim of claims) if (claim.kind === "digitalOut") levels[claim.pin] = claim.rest ?? 0;
+        show(levels, lines);
+        lines.outputEnable?.write(0);
+
+        let isShown = true;
+        return {
+          digitalOut: ({ pin }) => ({
+            write(level) {
+              if (isShown && levels[pin] === level) return;
+              levels[pin] = level;
+              isShown = false;
+              show(levels, lines);
+              isShown = true;
+            },
+          }),
+        };
+      },
+    }),
+  );
+}
+
+function show(levels: readonly Level[], lines: Record<"data" | "clock" | "latch", LineOf["digitalOut"]>): void {
+  const { data, clock, latch } = lines;
+  // A write that failed half-way may have left either high.
+  clock.write(0);
+  latch.write(0);
+  for (const level of levels.toReversed()) {
+    data.write(level);
+    pulse(clock);
+  }
+  pulse(latch);
+}
+
+function pulse(line: LineOf["digitalOut"]): void {
+  block(SETTLE_MICROS);
+  line.write(1);
+  block(SETTLE_MICROS);
+  line.write(0);
+}

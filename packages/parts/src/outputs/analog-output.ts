@@ -1,0 +1,28 @@
+import { definePart, type Part, type Pin } from "@pinflow/core";
+import { checkFlags, checkOptions } from "@pinflow/operators";
+import { percent } from "../format.ts";
+import { acceptNumber, type OutputOptions } from "./options.ts";
+
+/**
+ * A steady voltage; takes 0..1 of full scale. A Pi has no such pin: use a PCF8591's AOUT, which is its `pin(0)`. That
+ * can drive 10 kΩ or more, so a heavier load needs an amplifier.
+ */
+export function analogOutput(pin: Pin, options: Omit<OutputOptions, "activeLow"> = {}): Part<never, number> {
+  checkOptions("analogOutput", options, ["keep", "moves"]);
+  const { keep = false, moves = false } = options;
+  checkFlags("analogOutput", { keep, moves });
+  return definePart({
+    kind: "analogOutput",
+    needs: { signal: { kind: "analogOut", pin } },
+    output: {
+      kind: "state",
+      takes: "a number from 0 to 1",
+      accept: (value: number) => acceptNumber(value, 0, 1),
+      rest: 0,
+      keep,
+      moves,
+      format: percent,
+    },
+    open: ({ signal }) => ({ write: (level) => signal.write(level) }),
+  });
+}
