@@ -19,8 +19,8 @@ module.exports = function makeI2c({ record, openError, isChipAbsent, failsEvery,
     writeSync(file, buffer, _, length) {
       if (addresses.get(file) === 0x50) {
         memory.pointer = buffer[0];
-        if (buffer.copy(memory.bytes, buffer[0], 1, length) > 0)
-          record({ part: `register ${buffer[0]}`, value: buffer[1] });
+        buffer.copy(memory.bytes, buffer[0], 1, length);
+        buffer.subarray(1, length).forEach((value, index) => record({ part: `register ${buffer[0] + index}`, value }));
         return length;
       }
       checkAnswers(file);
