@@ -60,16 +60,12 @@ export class Inputs {
 
   /** A pin that the chip itself has just let go of may rise with no interrupt. */
   released(pin: number): void {
-    if (this.plan.interrupt && this.#watched & (1 << pin)) this.#refresh();
+    if (this.plan.interrupt && [...this.#watchers].some((watcher) => watcher.pin === pin)) this.#refresh();
   }
 
   close(): void {
     this.#stop?.();
     this.#stop = undefined;
-  }
-
-  get #watched(): number {
-    return [...this.#watchers].reduce((mask, { pin }) => mask | (1 << pin), 0);
   }
 
   /** Returns the way to stop. A watcher has no way to hear of a failure, so one ends the program. */
@@ -102,8 +98,7 @@ export class Inputs {
   #sample(): Eventually<void> {
     if (this.#reading) return this.#reading;
     const reading = whenReady(this.#readStates(), (states) => {
-      const watched = this.#watched;
-      if (states.every((state) => ((state ^ this.#newest) & watched) === 0)) return this.#tell(states);
+      if (states.every((state) => ((state ^ this.#newest) & this.port.inputs) === 0)) return this.#tell(states);
       // A reset takes the pull-ups away, and a floating pin must not pass for a press.
       return whenReady(this.port.isSetUp(), (isSetUp) => {
         if (isSetUp) return this.#tell(states);

@@ -4,6 +4,8 @@ import * as MCP from "./registers.ts";
 
 /** The chip's one or two ports, as one word with a bit for each pin. */
 export class Port {
+  /** The pins that the circuit reads. */
+  inputs = 0;
   readonly #settings: number;
   #latch = 0;
   #directions = 0xffff;
@@ -25,6 +27,7 @@ export class Port {
     const openDrains = maskOf(({ kind }) => kind === "openDrain");
     const restingHigh = maskOf((claim) => claim.kind === "digitalOut" && claim.rest === 1);
     const pulledUp = maskOf((claim) => isInputClaim(claim) && pullOf(claim) === "up");
+    this.inputs = maskOf(isInputClaim);
 
     // An MCP23017 left with BANK = 1 has IOCON where an MCP23008 does. Otherwise that is GPINTENB, which is set below.
     if (this.width > 1) await this.bus.write(MCP.IOCON, this.#settings);
@@ -39,7 +42,7 @@ export class Port {
     await this.#write(MCP.IODIR, this.#directions);
     await this.#write(MCP.IPOL, 0);
     await this.#write(MCP.INTCON, 0);
-    await this.#write(MCP.GPINTEN, interrupts ? maskOf(isInputClaim) : 0);
+    await this.#write(MCP.GPINTEN, interrupts ? this.inputs : 0);
   }
 
   drive(pin: number, level: Level): void {

@@ -1,0 +1,50 @@
+import { runSimulation } from "@pinflow/sim";
+import { makeTrace } from "@pinflow/trace";
+import { asyncScheduler, concat, NEVER, of } from "rxjs";
+
+export const hold = (value) => concat(of(value), NEVER);
+export const remoteIoError = () => Object.assign(new Error("EREMOTEIO"), { code: "EREMOTEIO" });
+
+/**
+ * Simulates a program whose first chip is tampered with. It gives the error that ended it, rather than throw it.
+ * - `before(target)` is an earlier program, and `ready(bench, wires)` may do anything.
+ * - `fails({ nth, now, bytes })` says which I2C transfers get no answer. `delay` makes each take so many ms.
+ */
+export async function onBench(program, { scenario = [], duration = 200, before, ready, fails, delay } = {}) {
+  const [rows, transfers, warnings] = [[], [], []];
+  let target;
+  const { ending, time } = await runSimulation(program, {
+    duration,
+    pins: true,
+    scenario: makeTrace(
+      "The scenario",
+      scenario.map(([time, part, value], index) => ({ time, part, value, line: index + 1 })),
+    ),
+    row: (row) => void rows.push(row),
+    warned: (message) => void warnings.push(message),
+    ready(bench) {
+      const claims = Object.entries(bench.wiring.chips[0].claims);
+      const wires = Object.fromEntries(claims.map(([role, claim]) => [role, bench.wire(claim)]));
+      target = wires.i2c?.target;
+      before?.(target);
+      if (wires.i2c) tap(wires.i2c, transfers, { fails, delay });
+      ready?.(bench, wires);
+    },
+  });
+  const changes = (name) => rows.filter(({ part }) => part === name).map((row) => [row.time, row.value]);
+  const values = (name) => changes(name).map(([, value]) => value);
+  return { error: ending.error, time, transfers, warnings, target, changes, values };
+}
+
+function tap(wire, transfers, { fails, delay }) {
+  const line = wire.open();
+  const answer = (bytes, count) => {
+    const transfer = { nth: transfers.length + 1, now: asyncScheduler.now(), bytes, count };
+    transfers.push(transfer);
+    if (fails?.(transfer)) throw remoteIoError();
+    return line.transfer(bytes, count);
+  };
+  const later = (bytes, count) =>
+    new Promise((resolve) => asyncScheduler.schedule(resolve, delay)).then(() => answer(bytes, count));
+  wire.open = () => ({ transfer: delay === undefined ? answer : later });
+}
