@@ -15,7 +15,6 @@ export async function onBench(program, { scenario = [], duration = 200, before, 
   let target;
   const { ending, time } = await runSimulation(program, {
     duration,
-    pins: true,
     scenario: makeTrace(
       "The scenario",
       scenario.map(([time, part, value], index) => ({ time, part, value, line: index + 1 })),
@@ -23,6 +22,8 @@ export async function onBench(program, { scenario = [], duration = 200, before, 
     row: (row) => void rows.push(row),
     warned: (message) => void warnings.push(message),
     ready(bench) {
+      // From before the earlier program, so that what it left is the first row.
+      bench.watchPins((part, value) => void rows.push({ time: asyncScheduler.now(), part, value }));
       const claims = Object.entries(bench.wiring.chips[0].claims);
       const wires = Object.fromEntries(claims.map(([role, claim]) => [role, bench.wire(claim)]));
       target = wires.i2c?.target;

@@ -1,4 +1,4 @@
-import { type Claim, defineChip, describePlace, whenReady } from "@pinflow/core";
+import { type Claim, defineChip, whenReady } from "@pinflow/core";
 import { checkNumber, checkOptions, PinflowError } from "@pinflow/operators";
 import { type Adc, channelsOf } from "../support/hand-out.ts";
 import { voltsOf, type VoltsOptions } from "../support/options.ts";
@@ -29,7 +29,7 @@ export function mcp3008(options: Mcp3008Options = {}): Adc {
     if (!(high & NULL_BIT)) return (((high & TOP_BITS) << 8) | low) / FULL_SCALE;
     throw new PinflowError(
       "CHIP_NO_ANSWER",
-      `Nothing answers at chip select ${select} of SPI bus ${bus}, where ${claim.owner} should be on ${describePlace(claim)}.`,
+      `Nothing answers at chip select ${select} of SPI bus ${bus}, where the mcp3008 of ${claim.owner} should be.`,
       "Check its power, both grounds, CLK, DOUT, DIN and CS. pinflow check lists their pins.",
     );
   };
