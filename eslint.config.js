@@ -10,6 +10,7 @@ const LAYERS = [
   ["core", "behaviours", "trace"],
   ["parts", "boards", "sim", "five"],
   ["robots"],
+  ["workbench"],
   ["testing", "cli"],
 ];
 const HARDWARE_LIBRARIES = ["johnny-five", "raspi-io", "pigpio", "i2c-bus", "koffi", "serialport", "firmata-io"];
