@@ -44,6 +44,7 @@ export async function main(args: readonly string[], installation: Installation):
     .option("--pins", "also print each change on an output pin")
     .option("--seed <number>", "for Math.random and the noise (default: 1)", parseSeed)
     .option("--noise", "add contact bounce, and ADC noise of one count")
+    .option("--path <file>", "draw where the robots went, as SVG; if that name is taken, it is numbered")
     .action(async (file: string, options: SimOptions, command: Command) => {
       if (options.map && !options.scenario) command.error("error: --map needs a --scenario to map from");
       exitCode = await (await import("./commands/sim.ts")).sim(file, options, installation);

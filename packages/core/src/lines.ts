@@ -67,8 +67,11 @@ export interface NeedOf {
 export interface LineOf {
   digitalIn: {
     read(): Level;
-    /** Calls `listener` for each change, with its time in µs on a steady clock. Returns the way to stop. */
-    watch(listener: (level: Level, micros: number) => void): () => void;
+    /**
+     * Calls `listener` for each change, with its time in µs on a steady clock. Returns the way to stop. If the pin is a
+     * chip's and its bus fails, the watch is over and `failed` is told; without `failed`, that ends the program.
+     */
+    watch(listener: (level: Level, micros: number) => void, failed?: (error: unknown) => void): () => void;
   };
   /** Writing 0 pulls it low, and 1 lets it go. What it reads while it is pulled low is not defined. */
   openDrain: LineOf["digitalIn"] & LineOf["digitalOut"];

@@ -29,6 +29,7 @@ export async function run(file: string, options: RunOptions, installation: Insta
     warned: reportWarning,
     ...view?.watcher,
     opened: guard?.arm,
+    closing: guard?.closing,
   });
   onUncaught(fail);
   view?.show(prepared);

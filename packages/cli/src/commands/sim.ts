@@ -6,6 +6,7 @@ import { tableFor } from "../describe.ts";
 import type { Installation } from "../installation.ts";
 import { loadProgram } from "../load-program.ts";
 import { keepLogsOffResults, onUncaught } from "../process.ts";
+import { robotPaths } from "../robot-paths.ts";
 import { thinRobotRows } from "../robot-rows.ts";
 import { reportEnding, reportWarning, say } from "../report.ts";
 
@@ -17,6 +18,7 @@ export interface SimOptions {
   pins?: boolean;
   seed?: number;
   noise?: boolean;
+  path?: string;
 }
 
 export async function sim(file: string, options: SimOptions, installation: Installation): Promise<number> {
@@ -39,6 +41,12 @@ export async function sim(file: string, options: SimOptions, installation: Insta
     flush();
   };
   process.on("exit", finish);
+  const files = filesOnDisk((message) => {
+    finish();
+    say(message);
+  });
+  const picture = options.path === undefined ? undefined : files.create(options.path);
+  let paths: ReturnType<typeof robotPaths> | undefined;
 
   const { ending, time } = await runSimulation(program, {
     duration: options.for,
@@ -47,16 +55,18 @@ export async function sim(file: string, options: SimOptions, installation: Insta
     seed,
     noise,
     pins,
-    files: filesOnDisk((message) => {
-      flush();
-      say(message);
-    }),
-    ready({ wiring }, stop) {
+    files,
+    ready(bench, stop) {
+      const { wiring } = bench;
+      if (picture) paths = robotPaths(file, bench);
       onUncaught((error) => stop({ reason: "error", error }));
       if (options.format === "table") [format, rows] = [tableFor(wiring, { pins }), thinRobotRows(wiring, print)];
       if (format.header) unwritten += `${format.header}\n`;
     },
-    row: (row) => rows.row(row),
+    row(row) {
+      paths?.row(row);
+      rows.row(row);
+    },
     warned(message) {
       flush();
       reportWarning(message);
@@ -66,5 +76,6 @@ export async function sim(file: string, options: SimOptions, installation: Insta
     },
   });
   finish();
+  if (paths) picture?.write(paths.draw());
   return reportEnding(ending, time, installation);
 }

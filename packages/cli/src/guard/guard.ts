@@ -12,6 +12,7 @@ export interface Guard {
   readonly board: Board;
   /** Call when the circuit is open and at rest. Nothing may move until this has resolved. */
   readonly arm: () => Promise<void>;
+  readonly closing: () => void;
   /** Call when the program has ended. The guard goes without a word if all has stopped, and else has a go itself. */
   dismiss(): void;
 }
@@ -54,6 +55,9 @@ export function guarded(board: Board, { folder }: Installation, ward: Ward): Gua
       setInterval(() => tell({ says: "alive" }), HEARTBEAT_MS).unref();
       process.on("exit", dismiss);
       await new Promise((resolve) => child?.stdout.once("data", resolve).once("close", resolve));
+    },
+    closing() {
+      if (ward.hasStoppedMoving()) tell({ says: "closing" });
     },
     dismiss,
   };

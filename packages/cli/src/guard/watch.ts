@@ -2,7 +2,7 @@
 import { createInterface } from "node:readline";
 import { messageOf } from "@pinflow/operators";
 import { reportFault } from "../report.ts";
-import { type Message, STUCK_AFTER_MS } from "./protocol.ts";
+import { type Message, STUCK_AFTER_MS, STUCK_CLOSING_AFTER_MS } from "./protocol.ts";
 import { prepareReplay } from "./replay.ts";
 
 const GIVE_UP_AFTER_MS = 15_000;
@@ -17,10 +17,11 @@ export async function runGuard(): Promise<never> {
   const failed = (error: unknown) => void failures.push(error);
   let replays: (() => Promise<void>)[] | undefined;
   let cause: "killed" | "stuck" | "exiting" = "killed";
+  let pid: number | undefined;
   let heard = 0;
   let deadline: NodeJS.Timeout | undefined;
 
-  const killIfStillSilent = (pid: number) => {
+  const killIfStillSilent = () => {
     const before = heard;
     // If this process was the slow one, the heartbeats are waiting in the pipe, and are read before this runs.
     setImmediate(() => {
@@ -29,6 +30,10 @@ export async function runGuard(): Promise<never> {
       process.kill(pid, "SIGKILL");
     });
   };
+  const allow = (ms: number) => {
+    clearTimeout(deadline);
+    deadline = setTimeout(killIfStillSilent, ms);
+  };
 
   for await (const line of createInterface({ input: process.stdin })) {
     const message = JSON.parse(line) as Message;
@@ -36,9 +41,11 @@ export async function runGuard(): Promise<never> {
     deadline?.refresh();
     if (message.says === "at rest") process.exit(0);
     if (message.says === "exiting") cause = "exiting";
+    if (message.says === "closing") allow(STUCK_CLOSING_AFTER_MS);
     if (message.says !== "guard") continue;
     replays = message.recipes.map((recipe) => prepareReplay(recipe, failed));
-    deadline = setTimeout(killIfStillSilent, STUCK_AFTER_MS, message.pid);
+    pid = message.pid;
+    allow(STUCK_AFTER_MS);
     process.stdout.write("ready\n");
   }
   clearTimeout(deadline);

@@ -154,6 +154,7 @@ export class Session {
       this.#warn("Gave up waiting for a slow part. Check that everything is off.");
     }
     this.#isClosed = true;
+    this.#watcher.closing?.();
     // One driver that never finishes closing must not keep the board from being given back.
     if (!(await this.#isDoneInTime(this.#closeAll()))) this.restBeforeExit();
     this.#settle(this.#ending as Ending);

@@ -8,6 +8,8 @@ export interface Watcher {
   changed?(name: string, value: unknown): void;
   /** Every part is open and at rest. The first turn waits for this. */
   opened?(): Eventually<void>;
+  /** Every output has been sent to rest, and the parts are about to close, which may take a while. */
+  closing?(): void;
   warned?(message: string): void;
 }
 

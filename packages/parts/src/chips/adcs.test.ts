@@ -137,7 +137,7 @@ describe("mcp3008", () => {
 
   test("a reply with no null bit is an error, not full scale", async () => {
     const run = await answering([0xff, 0xff, 0xff]);
-    expect(run.error).toEqual(withCode("CHIP_NO_ANSWER", "chip select 0", '"it"', "DOUT"));
+    expect(run.error).toEqual(withCode("NO_ANSWER", "chip select 0", '"it"', "DOUT"));
     expect(run.values("it")).toEqual([]);
   });
 
@@ -192,7 +192,7 @@ describe("ads1115", () => {
       duration: 1000,
       ready: (_, { i2c }) => i2c.answer({ write: () => undefined, read }),
     });
-    expect(run.error).toEqual(withCode("CHIP_NO_ANSWER", "ads1115 at 0x48", words));
+    expect(run.error).toEqual(withCode("NO_ANSWER", "ads1115 at 0x48", words));
     expect(run.values("it")).toEqual([]);
   });
 
@@ -221,7 +221,7 @@ describe("adc0834", () => {
 
   test.each([0, 1])("a data line that stays at %d is an error, not a reading", async (level) => {
     const run = await onBench(knob(SEPARATE_DATA), { scenario: [[0, "GPIO23", level]] });
-    expect(run.error).toEqual(withCode("CHIP_NO_ANSWER", "adc0834", '"it"'));
+    expect(run.error).toEqual(withCode("NO_ANSWER", "adc0834", '"it"'));
     expect(run.values("it")).toEqual([]);
   });
 

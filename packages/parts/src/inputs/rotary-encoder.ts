@@ -22,13 +22,14 @@ export function rotaryEncoder(a: Pin, b: Pin, options: { edgesPerStep?: 1 | 2 | 
     kind: "rotaryEncoder",
     needs: { a: { kind: "digitalIn", pin: a, pull: "up" }, b: { kind: "digitalIn", pin: b, pull: "up" } },
     input: { kind: "state", control: { type: "number", min: -MOST_STEPS, max: MOST_STEPS, step: 1 } },
-    open: (lines) => ({
-      values: new Observable<number>((subscriber) => {
+    open(lines) {
+      // Kept between subscriptions, so that a `retry` carries on from where it was.
+      let steps = 0;
+      const values = new Observable<number>((subscriber) => {
         const levels = { a: 1 as Level, b: 1 as Level };
         const phase = () => PHASES[2 * levels.a + levels.b] as number;
         /** Edges since the last step. A step counts only when a whole one has been made, so it cannot flicker. */
         let edges = 0;
-        let steps = 0;
         for (const role of ["a", "b"] as const) {
           const change = (level: Level) => {
             const before = phase();
@@ -39,12 +40,13 @@ export function rotaryEncoder(a: Pin, b: Pin, options: { edgesPerStep?: 1 | 2 | 
             edges = 0;
             subscriber.next(steps);
           };
-          subscriber.add(lines[role].watch(change));
+          subscriber.add(lines[role].watch(change, (error) => subscriber.error(error)));
           levels[role] = lines[role].read();
         }
-        subscriber.next(0);
-      }),
-    }),
+        subscriber.next(steps);
+      });
+      return { values };
+    },
     model(wires, { after }) {
       let [edges, wanted] = [0, 0];
       let isTurning = false;

@@ -90,7 +90,8 @@ function switchPart(
         const alarm = new Alarm();
         subscriber.add(alarm);
         const filter = levelFilter({ rise: glitch, fall: debounce }, alarm, (isOn) => subscriber.next(isOn));
-        subscriber.add(signal.watch((level, micros) => filter.push(level === active, micros / 1000)));
+        const push = (level: Level, micros: number) => filter.push(level === active, micros / 1000);
+        subscriber.add(signal.watch(push, (error) => subscriber.error(error)));
         filter.push(signal.read() === active, 0);
       }),
     }),

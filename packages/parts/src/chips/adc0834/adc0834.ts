@@ -79,7 +79,7 @@ function read(lines: SerialLines, claim: Claim<"analogIn">): number {
     if (count !== undefined) return count / FULL_SCALE;
   }
   throw new PinflowError(
-    "CHIP_NO_ANSWER",
+    "NO_ANSWER",
     `No valid reply comes from ${describePlace(claim)}, where ${claim.owner} should be.`,
     "Check its power, both grounds, CS, CLK, DI and DO. pinflow check lists their pins.",
   );

@@ -87,7 +87,7 @@ export class Converter {
 
   #failure(what: string): PinflowError {
     return new PinflowError(
-      "CHIP_NO_ANSWER",
+      "NO_ANSWER",
       `The ${this.name} ${what}.`,
       "Check its power, that no other program uses it, and that it is an ADS1115: other chips have the same address.",
     );

@@ -8,6 +8,7 @@ const MOST_FALSE_ALARMS = 100;
 interface Watcher {
   readonly pin: number;
   listener(level: Level, micros: number): void;
+  readonly failed: ((error: unknown) => void) | undefined;
 }
 
 export interface InputsPlan {
@@ -44,10 +45,10 @@ export class Inputs {
         this.#refresh();
         return levelOf(this.#newest, pin);
       },
-      watch: (listener) => {
+      watch: (listener, failed) => {
         // What happened before now is not this watcher's news.
         this.#refresh();
-        const watcher = { pin, listener };
+        const watcher = { pin, listener, failed };
         this.#watchers.add(watcher);
         this.#stop ??= this.#follow();
         return () => {
@@ -68,11 +69,11 @@ export class Inputs {
     this.#stop = undefined;
   }
 
-  /** Returns the way to stop. A watcher has no way to hear of a failure, so one ends the program. */
+  /** Returns the way to stop. */
   #follow(): () => void {
     const { interrupt, every } = this.plan;
     const alarm = new Alarm();
-    const serve = () => void attempt(() => whenReady(this.#sample(), comeBack), this.reporter.fail);
+    const serve = () => void attempt(() => whenReady(this.#sample(), comeBack), this.#fail);
     const comeBack = () => {
       if (!interrupt) return alarm.after(every, serve);
       // A pin that is high already will make no edge.
@@ -92,7 +93,7 @@ export class Inputs {
   #refresh(): void {
     if (this.#reading) return;
     const reading = this.#sample();
-    if (reading instanceof Promise) reading.catch(this.reporter.fail);
+    if (reading instanceof Promise) reading.catch(this.#fail);
   }
 
   #sample(): Eventually<void> {
@@ -136,8 +137,19 @@ export class Inputs {
     }
   }
 
+  /** A bus that fails is each input's own error. A chip that is reset has lost its outputs too, so that ends it all. */
+  readonly #fail = (error: unknown): void => {
+    const watchers = [...this.#watchers];
+    const isBusError = error instanceof PinflowError && error.code === "I2C_NO_ANSWER";
+    if (!isBusError || watchers.length === 0 || watchers.some(({ failed }) => !failed))
+      return this.reporter.fail(error);
+    this.#watchers.clear();
+    this.close();
+    for (const { failed } of watchers) failed?.(error);
+  };
+
   #failure(what: string, remedy: string): PinflowError {
-    return new PinflowError("CHIP_NO_ANSWER", `The ${this.plan.name} ${what}.`, remedy);
+    return new PinflowError("NO_ANSWER", `The ${this.plan.name} ${what}.`, remedy);
   }
 }
 

@@ -182,7 +182,7 @@ describe("inputs", () => {
 
   test("an interrupt pin that is not wired is an error", async () => {
     const run = await onBench(lamp(mcp23017({ interrupt: 4 })), { scenario: [[0, "GPIO4", 1]] });
-    expect(run.error).toEqual(withCode("CHIP_NO_ANSWER", "mcp23017 at 0x20", "INTA"));
+    expect(run.error).toEqual(withCode("NO_ANSWER", "mcp23017 at 0x20", "INTA"));
   });
 
   test.each([{}, { interrupt: 4 }])("with %o, a reset that leaves the pins floating is no press", async (how) => {
@@ -199,7 +199,7 @@ describe("inputs", () => {
       })),
       { before: (target) => (chip = target) },
     );
-    expect(run.error).toEqual(withCode("CHIP_NO_ANSWER", "has been reset"));
+    expect(run.error).toEqual(withCode("NO_ANSWER", "has been reset"));
     expect(run.values("key")).toEqual([false]);
   });
 

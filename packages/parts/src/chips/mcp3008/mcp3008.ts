@@ -28,7 +28,7 @@ export function mcp3008(options: Mcp3008Options = {}): Adc {
   const readingOf = ([, high = NULL_BIT, low = 0]: Uint8Array, claim: Claim) => {
     if (!(high & NULL_BIT)) return (((high & TOP_BITS) << 8) | low) / FULL_SCALE;
     throw new PinflowError(
-      "CHIP_NO_ANSWER",
+      "NO_ANSWER",
       `Nothing answers at chip select ${select} of SPI bus ${bus}, where the mcp3008 of ${claim.owner} should be.`,
       "Check its power, both grounds, CLK, DOUT, DIN and CS. pinflow check lists their pins.",
     );

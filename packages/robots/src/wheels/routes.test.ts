@@ -1,0 +1,64 @@
+import { rotate, travel } from "pinflow/robots";
+import { marbles } from "pinflow/testing";
+import { BehaviorSubject, concat, lastValueFrom, of } from "rxjs";
+import { expect, test } from "vitest";
+import { withCode } from "../../../../test/support/parts.ts";
+
+const pose = (x, y, heading) => ({ x, y, heading });
+const STOP = { speed: 0, turn: 0 };
+
+/** The newest motion of a route, after each of `poses`. */
+function motionsOf(route, [start, ...poses]) {
+  const wheels = new BehaviorSubject(start);
+  let motion;
+  route(wheels).subscribe((each) => (motion = each));
+  return [motion, ...poses.map((each) => (wheels.next(each), motion))];
+}
+
+test("travel cruises, slows down, stops on arrival, and lets go of the pose", () =>
+  marbles(({ cold, expectObservable, expectSubscriptions }) => {
+    const poses = cold("a-b-c-d-e", {
+      a: pose(2, 1, 90),
+      b: pose(2, 1.5, 90),
+      c: pose(2, 1.98, 90),
+      d: pose(2, 2, 90),
+    });
+    const motions = { f: { speed: 0.15, turn: 0 }, s: { speed: 0.06, turn: 0 }, x: STOP };
+    expectObservable(travel(poses, 1)).toBe("f-f-s-(x|)", motions);
+    expectSubscriptions(poses.subscriptions).toBe("^-----!");
+  }));
+
+test.each([
+  [1, pose(0.2, 0.02, 0), -1],
+  [1, pose(0.2, 0, -5), 1],
+  [-1, pose(-0.2, 0.02, 0), 1],
+])("travelling %i m, from %j it steers back to its line", (metres, astray, way) => {
+  const { speed, turn } = motionsOf((wheels) => travel(wheels, metres), [pose(0, 0, 0), astray])[1];
+  expect([Math.sign(speed), Math.sign(turn)]).toEqual([metres, way]);
+});
+
+test("rotate counts past a whole turn, and stops if it has gone too far", () => {
+  const headings = [10, -200, -440, -443].map((heading) => pose(0, 0, heading));
+  const turns = motionsOf((wheels) => rotate(wheels, -452, { turn: 60 }), headings).map(({ turn }) => turn);
+  expect(turns).toEqual([-60, -60, -8, 0]);
+});
+
+test("each manoeuvre of a route sets out from where the last was meant to end", () => {
+  const route = (wheels) => concat(rotate(wheels, 90), rotate(wheels, 90));
+  expect(
+    motionsOf(
+      route,
+      [0, 93, 180].map((heading) => pose(0, 0, heading)),
+    ).at(-1),
+  ).toEqual(STOP);
+});
+
+test("going nowhere ends at once", async () => {
+  expect(await lastValueFrom(travel(new BehaviorSubject(pose(0, 0, 0)), 0))).toEqual(STOP);
+});
+
+test("they say what is wrong", async () => {
+  expect(() => travel(1)).toThrow(withCode("BAD_ARGUMENT", "pose"));
+  expect(() => travel(of(), 1, { speed: -1 })).toThrow(withCode("BAD_ARGUMENT", "above 0"));
+  await expect(lastValueFrom(rotate(of(true), 90))).rejects.toEqual(withCode("WRONG_VALUE", "wheels"));
+});
