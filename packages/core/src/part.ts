@@ -96,6 +96,8 @@ export interface PartDefinition<N extends Needs = Needs, Gives = unknown, Takes 
   readonly needs: N;
   readonly input?: InputSpec<Gives>;
   readonly output?: OutputSpec<Takes, Held>;
+  /** Plain data that the workbench needs to draw it, such as a display's size. */
+  readonly looks?: Readonly<Record<string, unknown>>;
   open(lines: Lines<N>, context: PartContext): Eventually<Driver<Gives, NoInfer<Held>>>;
   /** Stands in for the physical part in the simulator. */
   model?(wires: Wires<N>, context: ModelContext): Model<NoInfer<Gives>>;
@@ -150,7 +152,7 @@ export function placed<P extends Part>(part: P, placement: Placement): P {
 }
 
 function checkDefinition(definition: PartDefinition): void {
-  checkOptions("definePart", definition, ["kind", "needs", "input", "output", "open", "model"]);
+  checkOptions("definePart", definition, ["kind", "needs", "input", "output", "looks", "open", "model"]);
   const { kind, needs, input, output, open } = definition;
   if (typeof kind !== "string") throw badArgument("definePart", "kind", kind, 'a word for the part, such as "fan"');
   if (typeof open !== "function") throw badArgument("definePart", "open", open, "a function that returns the driver");

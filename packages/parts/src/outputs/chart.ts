@@ -46,6 +46,7 @@ export function chart(options: ChartOptions = {}): Part<never, Takes> {
       accept: (value: Takes) => accept(value, looks.z === undefined ? 2 : 3),
       format,
     },
+    looks: { ...looks, steps },
     open({ disk }, { name, warn }) {
       const target = disk.create(file ?? fileNameFor(looks.title, name), { replace: file !== undefined });
       // Loading and warming the library takes longer than a program has to end in, so it is done now.

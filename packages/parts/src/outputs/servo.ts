@@ -41,6 +41,7 @@ export function servo(pin: Pin, options: ServoOptions = {}): Part<never, number 
       moves,
       format: (angle) => (angle === null ? "let go" : `${Math.round(angle)}°`),
     },
+    looks: { degrees },
     open: ({ signal }) => ({ write: (angle) => signal.write(angle === null ? 0 : pulseAt(angle) / PERIOD_MICROS) }),
   });
 }

@@ -43,6 +43,7 @@ export function lcd(
   checkFlags("lcd", { keep });
   const glyphs = readGlyphs(pictures);
   const glass = { columns, rows, legend: glyphs };
+  const looks = { columns, rows, glyphs: Object.fromEntries(glyphs.map(({ shown, dots }) => [shown, dots])) };
 
   const output: StateOutput<string | LcdScreen, Screen | null> = {
     kind: "state",
@@ -75,6 +76,7 @@ export function lcd(
       kind: "lcd",
       needs: backpackNeeds(wiring),
       output,
+      looks,
       open({ i2c }, context) {
         const link = backpackLink(i2c, context.now);
         return whenReady(findBackpack(link), () => start(link, context));
@@ -86,6 +88,7 @@ export function lcd(
     kind: "lcd",
     needs: parallelNeeds(wiring),
     output,
+    looks,
     open: (lines, context) => start(parallelLink(lines, context), context),
     model: (wires, context) => parallelModel(wires, glass, context),
   });
