@@ -84,11 +84,7 @@ async function openPins(wiring: Wiring, reporter: Reporter): Promise<PinPorts> {
         .filter((claim) => claim.kind === "openDrain")
         .map((claim) => [claim.pin, keep(new Edges(chip, [claim], reporter))]),
     );
-    // The guard opens pins with no parts, only to rest them, and has no time to wait for a thread.
-    await Promise.all([
-      wiring.parts.length > 0 && software?.start(),
-      claims.some(isInputClaim) && sleep(PULL_SETTLES_MS),
-    ]);
+    await Promise.all([!wiring.isOnlyToRest && software?.start(), claims.some(isInputClaim) && sleep(PULL_SETTLES_MS)]);
 
     return {
       digitalIn: ({ pin }) => edges?.line(pin) as LineOf["digitalIn"],

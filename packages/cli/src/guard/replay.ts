@@ -19,7 +19,7 @@ export function prepareReplay({ place, claims, steps }: Recipe, failed: (error: 
     if (chip) return chip.open({}, reporter, ownClaims);
     // Under raspi-io the pins are pigpio's, and Johnny-Five is slow to load.
     const name = (place as { board: PiBoardName }).board.replace("raspi-io", "pigpio") as PiBoardName;
-    return PI_BOARDS[name]().open({ parts: [], chips: [], claims: ownClaims }, reporter);
+    return PI_BOARDS[name]().open({ parts: [], chips: [], claims: ownClaims, isOnlyToRest: true }, reporter);
   };
 
   return async () => {

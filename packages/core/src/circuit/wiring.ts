@@ -26,6 +26,8 @@ export interface Wiring {
   /** Each comes after any chip that it is wired to. */
   readonly chips: readonly WiredChip[];
   readonly claims: readonly Claim[];
+  /** The guard opens pins only to rest them, and has no time to wait for what makes pulses. */
+  readonly isOnlyToRest?: boolean;
 }
 
 const DEFAULT_I2C_BUS = 1;

@@ -59,11 +59,11 @@ describe.each([
   ["quadrature encoders", ENCODERS],
   ["slotted discs", SLOTTED_DISCS],
 ])("with %s", (_, encoders) => {
-  test.each(["left", "right"])("a 1 m square closes within 5 cm, though the %s motor is 10% weaker", async (side) => {
+  test.each(["left", "right"])("a 1 m square closes within 1 cm, though the %s motor is 10% weaker", async (side) => {
     const square = (wheels) => concat(travel(wheels, 1), rotate(wheels, 90)).pipe(repeat(4));
     const result = await run({ encoders }, square, { [side]: 0.9 }, 60_000);
     expect(result.ended).toBe("completed");
-    expect(between(truePose(result), { x: 0, y: 0 })).toBeLessThan(0.05);
+    expect(between(truePose(result), { x: 0, y: 0 })).toBeLessThan(0.01);
     expect(Math.max(...result.changes("wheels.world").map(([, { x, y }]) => x + y))).toBeCloseTo(2, 1);
   });
 

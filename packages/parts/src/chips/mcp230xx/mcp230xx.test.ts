@@ -13,7 +13,7 @@ import {
   sequence,
 } from "pinflow";
 import { simulate } from "pinflow/testing";
-import { concat, ignoreElements, map, NEVER, Observable, takeUntil, timer } from "rxjs";
+import { concat, ignoreElements, map, NEVER, Observable, retry, takeUntil, timer } from "rxjs";
 import { describe, expect, test } from "vitest";
 import motorCommand from "../../../../../examples/motors/motor-command.ts";
 import { hold, onBench } from "../../../../../test/support/chips.ts";
@@ -98,6 +98,16 @@ describe.each([
     const run = await onBench(robot, { scenario: press(10, 100), fails: ({ now }) => now >= 100 });
     expect(run.error).toEqual(withCode("I2C_NO_ANSWER", "0x20", "bus 1", '"key"'));
     expect(run.changes("GPIO6").at(-1)).toEqual([100, 0]);
+  });
+
+  test.each([{}, { interrupt: 4 }])("with %o, that error is its stream's, so retry finds it again", async (how) => {
+    const patient = program({ key: button(make(how).pin(key)), lamp: led(17) }, ({ key }) => ({
+      lamp: key.pipe(retry()),
+    }));
+    const scenario = [...press(110, 120), ...press(300, 400)];
+    const run = await onBench(patient, { scenario, duration: 500, fails: ({ now }) => now >= 100 && now < 200 });
+    expect(run.error).toBeUndefined();
+    expect(run.changes("GPIO17").map(([, level]) => level)).toEqual([0, 1, 0]);
   });
 
   test("one that is not there is named before anything starts", async () => {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
-import { sequence, stepper } from "pinflow";
-import { concat, NEVER, of } from "rxjs";
+import { program, sequence, stepper } from "pinflow";
+import { simulate } from "pinflow/testing";
+import { concat, map, NEVER, of, takeWhile } from "rxjs";
 import { expect, test } from "vitest";
 import { drive, statesOf, withCode } from "../../../../../test/support/parts.ts";
 
@@ -67,6 +68,17 @@ test("null stops it at once and lets go; it carries on from there", async () => 
   expect(stepsOf(run).filter(({ time }) => time > 500 && time <= 1000)).toEqual([]);
   expect(run.changes(16)).toEqual([[0, 1], [0, 0], [500, 1], [1000, 0], [2000, 1]]); // prettier-ignore
   expect(stepsOf(run).reduce((sum, { way }) => sum + way, 0)).toBe(0);
+});
+
+test("a program that ends on arrival has held the last step for 20 ms", async () => {
+  const mover = program({ table: stepper(COILS) }, ({ table }) => ({
+    table: table.pipe(
+      takeWhile((at) => at !== 3),
+      map(() => 3),
+    ),
+  }));
+  const [[steppedAt, last], [endedAt, rest]] = settled(await simulate(mover), COILS).slice(-2);
+  expect([last, rest, endedAt - steppedAt]).toEqual(["1001", "0000", expect.closeTo(20, 3)]);
 });
 
 test("it says what is wrong with its pins, its speed and its values", async () => {

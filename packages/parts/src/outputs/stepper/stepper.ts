@@ -17,6 +17,8 @@ export interface StepperOptions {
 const FARTHEST = 2 ** 30;
 /** A step may follow a late one this much sooner than it should, to keep time. Any more would make the rotor skip. */
 const CATCH_UP = 0.25;
+/** A program may let go as soon as it hears of the last step, so the rotor is first given time to make it. */
+const SETTLE_MS = 20;
 
 /**
  * A stepper motor. It takes the position to go to, in steps from where it started, or `null` to let go; it gives the
@@ -47,34 +49,35 @@ export function stepper(pins: StepperPins, options: StepperOptions = {}): Part<n
       const { now, after } = context;
       const coils = wiring.connect(lines as Record<string, LineOf["digitalOut"]>, context);
       const positions = new BehaviorSubject(0);
-      let [target, velocity, dueAt] = [0, 0, 0];
+      let [position, target, velocity, dueAt] = [0, 0, 0, 0];
       let timer: { unsubscribe(): void } | undefined;
 
-      const planStep = (position: number) => {
+      const report = () => void (position !== positions.value && positions.next(position));
+      const planStep = () => {
         velocity = nextVelocity(velocity, target - position, { speed, acceleration });
-        if (velocity === 0) return;
+        if (velocity === 0) return void (timer = after(SETTLE_MS, report));
         const ms = 1000 / Math.abs(velocity);
         dueAt = Math.max(dueAt, now() - CATCH_UP * ms) + ms;
         timer = after(dueAt - now(), () => {
-          const reached = position + Math.sign(velocity);
-          coils.moveTo(reached);
-          planStep(reached);
-          positions.next(reached);
+          coils.moveTo((position += Math.sign(velocity)));
+          planStep();
         });
+        report();
       };
       return {
         values: positions,
         write(wanted) {
+          if (wanted !== null) target = wanted;
+          if (wanted !== null && velocity !== 0) return;
+          timer?.unsubscribe();
+          velocity = 0;
           if (wanted === null) {
-            timer?.unsubscribe();
-            velocity = 0;
-            return coils.letGo();
+            coils.letGo();
+            return report();
           }
-          target = wanted;
-          if (velocity !== 0) return;
-          coils.moveTo(positions.value);
+          coils.moveTo(position);
           dueAt = now();
-          planStep(positions.value);
+          planStep();
         },
       };
     },
