@@ -1,3 +1,5 @@
+import { expect } from "vitest";
+
 export const INCH = 0.0254;
 
 export const CHASSIS = {
@@ -22,3 +24,7 @@ export function motionOf(run, from, to, wheels = "wheels") {
   const ahead = (b.x - a.x) * Math.cos(radians) + (b.y - a.y) * Math.sin(radians);
   return { speed: ahead / seconds, turn: (b.heading - a.heading) / seconds };
 }
+
+/** A Mindstorms's speeds come in steps of 1% of its top speed, which is 5% of a slow one. */
+export const near = (wanted, share = 0.06) =>
+  expect.toSatisfy((got) => Math.abs(got / wanted - 1) <= share, `within ${100 * share}% of ${wanted}`);
