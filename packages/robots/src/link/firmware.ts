@@ -21,8 +21,11 @@ export interface Firmware {
 
 export interface Channel {
   send(bytes: Uint8Array): void;
-  /** What `heard` throws breaks the link, and is the reason given. */
-  listen(heard: (bytes: Uint8Array) => void): void;
+  /**
+   * What `heard` throws breaks the link, and is the reason given. With `lost`, losing the connection breaks the link
+   * only if that throws.
+   */
+  listen(heard: (bytes: Uint8Array) => void, lost?: (cause: unknown) => void): void;
 }
 
 export interface LinkKit {

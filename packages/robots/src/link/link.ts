@@ -34,6 +34,7 @@ export class Link implements LinkKit {
     }
     this.#connections.add(connection);
     let listener: ((bytes: Uint8Array) => void) | undefined;
+    let lost: ((cause: unknown) => void) | undefined;
     connection.listen(
       (bytes) => {
         try {
@@ -42,11 +43,18 @@ export class Link implements LinkKit {
           this.#break(error, "failed");
         }
       },
-      (cause) => this.#break(cause, "was lost"),
+      (cause) => {
+        try {
+          if (!lost) throw cause;
+          lost(cause);
+        } catch (error) {
+          this.#break(error, "was lost");
+        }
+      },
     );
     return {
       send: (bytes) => connection.send(bytes),
-      listen: (heard) => void (listener = heard),
+      listen: (...listeners) => void ([listener, lost] = listeners),
       hangUp: () => void this.#hangUp(connection),
     };
   };
