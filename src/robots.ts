@@ -1,3 +1,3 @@
-export { chassis, rotate, travel } from "@pinflow/robots";
+export { chassis, linkbot, rotate, travel } from "@pinflow/robots";
 export type { Motion, Pose, Robot } from "@pinflow/robots";
 export type { World } from "@pinflow/sim";

@@ -1,4 +1,5 @@
 export { chassis } from "./chassis/chassis.ts";
+export { linkbot } from "./linkbot/linkbot.ts";
 export type { Robot } from "./robot.ts";
 export type { Motion, Pose } from "./wheels/kinematics.ts";
 export { rotate } from "./wheels/rotate.ts";

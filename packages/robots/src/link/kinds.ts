@@ -1,8 +1,11 @@
 import type { Chip } from "@pinflow/core";
+import { linkbotLink } from "../linkbot/linkbot.ts";
 import { robotChip, type RobotLink } from "./linked-robot.ts";
 
 /** How to make each kind of robot again from its settings. */
-const KINDS: Readonly<Record<string, (settings: never) => RobotLink>> = {};
+const KINDS: Readonly<Record<string, (settings: never) => RobotLink>> = {
+  linkbot: linkbotLink,
+};
 
 /** The chip of a robot, with its libraries loaded; `undefined` if `kind` is no robot. */
 export function robotOnLink(kind: string, settings: object): Chip | undefined {

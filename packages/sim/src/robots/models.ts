@@ -1,5 +1,6 @@
 import type { Connection, ModelContext } from "@pinflow/core";
 import type { Motor } from "../world/motor.ts";
+import { linkbotModel } from "./linkbot/linkbot.ts";
 
 export interface RobotSurroundings extends ModelContext {
   /** What the circuit says of the robot, such as its id and which motor is on which port. */
@@ -18,4 +19,6 @@ export interface RobotModel {
 }
 
 /** How to put each kind of robot at the end of a link. */
-export const ROBOT_MODELS: Readonly<Record<string, (surroundings: RobotSurroundings) => RobotModel>> = {};
+export const ROBOT_MODELS: Readonly<Record<string, (surroundings: RobotSurroundings) => RobotModel>> = {
+  linkbot: linkbotModel,
+};

@@ -1,0 +1,63 @@
+import { PinflowError } from "@pinflow/operators";
+import type { Firmware, LinkKit } from "../link/firmware.ts";
+import { getForm, reportJoints } from "./calls.ts";
+import { type Greeting, inTime, type RobotEvents } from "./conversation.ts";
+import { firmwareOver } from "./firmware.ts";
+import { greetA } from "./generation-a.ts";
+import { greetB } from "./generation-b.ts";
+import { FORMS, JOINT_STATE, LINKBOT_I, WHEELS } from "./protocol.ts";
+
+export type Generation = "A" | "B";
+
+const GREETERS = { B: greetB, A: greetA };
+/** Barobo's clients give a robot 10 s. Together these are less than a link allows, so that the error says which. */
+const ANSWERS_WITHIN_MS = { daemon: 4000, robot: 10_000 };
+
+export async function greet(kit: LinkKit, id: string, generation: Generation | undefined): Promise<Firmware> {
+  const daemon = await findDaemon(kit, id, generation ? [generation] : ["B", "A"]);
+  return inTime(ANSWERS_WITHIN_MS.robot, "the daemon is there, but the robot did not answer", meetRobot(daemon, id));
+}
+
+/** As Barobo's client does, it tries each generation on a connection of its own, and keeps the first that is answered. */
+async function findDaemon(kit: LinkKit, id: string, generations: readonly Generation[]): Promise<Greeting> {
+  const attempts = generations.map((generation) => ({ generation, dialled: kit.dial() }));
+  const first = Promise.any(
+    attempts.map(async ({ generation, dialled }) => {
+      const greeting = GREETERS[generation](await dialled, id, eventsOf(id), kit.dial);
+      await greeting.answered;
+      return { greeting, dialled };
+    }),
+  ).catch(({ errors }: AggregateError) => Promise.reject(errors[0]));
+
+  const daemon = generations.length === 1 ? `no daemon of generation ${generations[0]}` : "no daemon";
+  const found = await inTime(ANSWERS_WITHIN_MS.daemon, `${daemon} answered`, first);
+  for (const { dialled } of attempts) {
+    if (dialled !== found.dialled) dialled.then((channel) => channel.hangUp()).catch(() => undefined);
+  }
+  return found.greeting;
+}
+
+async function meetRobot(daemon: Greeting, id: string): Promise<Firmware> {
+  const robot = await daemon.reachRobot();
+  const form = (await robot.call(getForm)).uint(1) ?? LINKBOT_I;
+  if (form !== LINKBOT_I) {
+    const problem = `The Linkbot ${id} is ${FORMS[form] ?? `of the unknown form ${form}`}.`;
+    throw new PinflowError("LINK_FAILED", problem, "Give the id of a Linkbot-I, which has a wheel on each side.");
+  }
+  await robot.call(reportJoints);
+  return firmwareOver(robot);
+}
+
+function eventsOf(id: string): RobotEvents {
+  return {
+    joint(event) {
+      const wheel = WHEELS.find(({ joint }) => joint === (event.uint(2) ?? 0));
+      if (!wheel || event.uint(3) !== JOINT_STATE.error) return;
+      const problem = `The Linkbot ${id} has an error in its ${wheel.side} wheel (joint ${wheel.joint + 1}).`;
+      throw new PinflowError("LINK_FAILED", problem, "Check that the wheel turns freely, and charge the robot.");
+    },
+    disconnected() {
+      throw new Error("the robot has disconnected");
+    },
+  };
+}

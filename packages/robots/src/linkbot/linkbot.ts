@@ -1,0 +1,67 @@
+import { badArgument, checkChoice, checkOptions } from "@pinflow/operators";
+import { linkedRobot, type RobotLink } from "../link/linked-robot.ts";
+import { checkSize, type Robot } from "../robot.ts";
+import { RADIANS } from "../wheels/kinematics.ts";
+import { type Generation, greet } from "./greet.ts";
+import { wire } from "./protobuf.ts";
+import { dialWebSocket, loadWebSocket } from "./web-socket.ts";
+
+export interface LinkbotOptions {
+  /** Where Barobo's daemon is; "ws://localhost:42000" by default. */
+  url?: string;
+  /** Which protocol the daemon speaks: "B" from 2018, or the older "A". By default both are tried. */
+  generation?: Generation;
+  /** In metres; 1.75 in by default. */
+  wheelRadius?: number;
+  /** The distance between the wheels' middles, in metres; 3.69 in by default. */
+  track?: number;
+}
+
+interface Settings extends Required<Omit<LinkbotOptions, "generation">> {
+  id: string;
+  generation?: Generation;
+}
+
+const INCH = 0.0254;
+/** In °/s, as in Barobo's own library. */
+const TOP_SPEED = 200;
+
+/**
+ * A Barobo Linkbot-I, by the four characters on its label. Switch it on, plug in its dongle or its cable, and have
+ * Barobo's daemon, linkbotd, running. Joint 1 is its left wheel.
+ *
+ * @example
+ * const robot = linkbot("ZRG6");
+ * export default program({ wheels: robot.wheels() }, ({ wheels }) => ({ wheels: travel(wheels, 0.5) }));
+ */
+export function linkbot(id: string, options: LinkbotOptions = {}): Robot {
+  if (typeof id !== "string" || !/^[a-z\d]{4}$/i.test(id)) {
+    throw badArgument("linkbot", "id", id, 'the four letters and digits on the robot\'s label, as text: "ZRG6"');
+  }
+  checkOptions("linkbot", options, ["url", "generation", "wheelRadius", "track"]);
+  const { url = "ws://localhost:42000", generation, wheelRadius = 1.75 * INCH, track = 3.69 * INCH } = options;
+  if (!isWebSocketUrl(url)) throw badArgument("linkbot", "url", url, 'an address like "ws://raspberrypi.local:42000"');
+  if (generation !== undefined) checkChoice("linkbot", "generation", generation, ["A", "B"]);
+  checkSize("linkbot", { wheelRadius, track });
+  return linkedRobot(linkbotLink({ id: id.toUpperCase(), url, generation, wheelRadius, track }));
+}
+
+export function linkbotLink(settings: Settings): RobotLink {
+  const { id, url, generation, wheelRadius, track } = settings;
+  const topSpeed = TOP_SPEED * RADIANS * wheelRadius;
+  return {
+    kind: "linkbot",
+    name: `the Linkbot ${id}`,
+    remedy: `Check that the robot is on and in range, that its dongle is in, and that linkbotd is running at ${url}.`,
+    settings,
+    body: { wheelRadius, track, radius: Math.hypot(track / 2, wheelRadius), topSpeed },
+    hasLight: true,
+    dial: (port) => dialWebSocket(url, port),
+    preload: () => void [wire(), loadWebSocket()],
+    greet: (kit) => greet(kit, id, generation),
+  };
+}
+
+function isWebSocketUrl(url: unknown): boolean {
+  return typeof url === "string" && /^wss?:\/\/[^#]+$/i.test(url) && URL.canParse(url);
+}
