@@ -23,6 +23,8 @@ export interface Greeting {
   readonly answered: Promise<unknown>;
   /** From here on, a fault on the robot's connection breaks the link. */
   reachRobot(): Promise<Conversation>;
+  /** Stops waiting for the answer. */
+  abandon(): void;
 }
 
 /** The requests on one connection that wait for their answers. */
@@ -36,8 +38,7 @@ export class Exchange {
     heard: (message: Message) => void,
   ) {
     const fail = (error: unknown) => {
-      for (const { reject } of this.#open.values()) reject(error);
-      this.#open.clear();
+      this.abandon(error);
       if (this.isVital) throw error;
     };
     channel.listen((bytes) => {
@@ -51,6 +52,11 @@ export class Exchange {
 
   send(bytes: Uint8Array): void {
     this.channel.send(bytes);
+  }
+
+  abandon(error: unknown = new Error("the request was abandoned")): void {
+    for (const { reject } of this.#open.values()) reject(error);
+    this.#open.clear();
   }
 
   answerTo(key: string): Promise<Message> {

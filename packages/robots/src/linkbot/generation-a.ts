@@ -26,6 +26,7 @@ export function greetA(channel: Channel, id: string, events: RobotEvents, dial: 
   const daemon = new RpcClient(channel);
   return {
     answered: daemon.connect(),
+    abandon: () => daemon.exchange.abandon(),
     async reachRobot() {
       const resolved = await insist(() => daemon.call("resolveSerialId", { 1: { 1: id } }));
       const fault = faultOf(DAEMON_FAULTS, resolved.uint(1));

@@ -63,6 +63,7 @@ export function greetB(channel: Channel, id: string, events: RobotEvents): Greet
   const answered = askDaemon(REQUEST.add);
   return {
     answered,
+    abandon: () => exchange.abandon(),
     async reachRobot() {
       exchange.isVital = true;
       checkStatus(await answered, REQUEST.add);

@@ -20,21 +20,30 @@ export async function greet(kit: LinkKit, id: string, generation: Generation | u
 
 /** As Barobo's client does, it tries each generation on a connection of its own, and keeps the first that is answered. */
 async function findDaemon(kit: LinkKit, id: string, generations: readonly Generation[]): Promise<Greeting> {
-  const attempts = generations.map((generation) => ({ generation, dialled: kit.dial() }));
-  const first = Promise.any(
-    attempts.map(async ({ generation, dialled }) => {
-      const greeting = GREETERS[generation](await dialled, id, eventsOf(id), kit.dial);
-      await greeting.answered;
-      return { greeting, dialled };
-    }),
-  ).catch(({ errors }: AggregateError) => Promise.reject(errors[0]));
+  const attempts = generations.map(async (generation) => {
+    const channel = await kit.dial();
+    return { channel, greeting: GREETERS[generation](channel, id, eventsOf(id), kit.dial) };
+  });
+  const answers = attempts.map(async (attempt) => {
+    const { greeting } = await attempt;
+    await greeting.answered;
+    return greeting;
+  });
+  const first = Promise.any(answers).catch(({ errors }: AggregateError) => Promise.reject(errors[0]));
+  const sought = generations.length === 1 ? `daemon of generation ${generations[0]}` : "daemon";
+  const found = await inTime(ANSWERS_WITHIN_MS.daemon, `no ${sought} answered`, first);
 
-  const daemon = generations.length === 1 ? `no daemon of generation ${generations[0]}` : "no daemon";
-  const found = await inTime(ANSWERS_WITHIN_MS.daemon, `${daemon} answered`, first);
-  for (const { dialled } of attempts) {
-    if (dialled !== found.dialled) dialled.then((channel) => channel.hangUp()).catch(() => undefined);
+  for (const attempt of attempts) {
+    attempt.then(
+      ({ channel, greeting }) => {
+        if (greeting === found) return;
+        greeting.abandon();
+        channel.hangUp();
+      },
+      () => undefined,
+    );
   }
-  return found.greeting;
+  return found;
 }
 
 async function meetRobot(daemon: Greeting, id: string): Promise<Firmware> {
