@@ -10,3 +10,6 @@ export { raspiIoBoard } from "./raspi-io/board.ts";
 export { johnnyFiveBoard } from "./johnny-five/board.ts";
 export type { IoPlugin } from "./johnny-five/io-plugin.ts";
 export { loadLibrary } from "./load.ts";
+export { listSystemFolder, readSystemFile } from "./pi/system.ts";
+export { loadSerialBinding } from "./serial/binding.ts";
+export { openPort, type SerialDevice } from "./serial/open-port.ts";

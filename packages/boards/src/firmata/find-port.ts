@@ -1,11 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { listOf, PinflowError } from "@pinflow/operators";
-
-export interface PortInfo {
-  readonly path: string;
-  readonly vendorId?: string;
-}
+import type { PortInfo } from "../serial/binding.ts";
 
 /** Arduino's two USB vendor ids, and those of the serial chips on Nanos and clones: WCH, FTDI and Silicon Labs. */
 const VENDORS = ["2341", "2a03", "1a86", "0403", "10c4"];

@@ -1,7 +1,7 @@
 import { Alarm, PinflowError } from "@pinflow/operators";
 import type { Firmata, Libraries } from "./libraries.ts";
 import { END_SYSEX, PIN_STATE_QUERY, portOf, REPORT_FIRMWARE, REPORT_VERSION, START_SYSEX } from "./protocol.ts";
-import type { SerialLink } from "./serial-link.ts";
+import type { SerialLink } from "../serial/serial-link.ts";
 
 /** An Uno resets when its port opens, and then takes about 4 s over its bootloader and blinking its version. */
 const READY_WITHIN_MS = 10_000;

@@ -2,7 +2,7 @@ import { Alarm } from "@pinflow/operators";
 import type { IoPlugin } from "../johnny-five/io-plugin.ts";
 import type { Firmata } from "./libraries.ts";
 import { DIGITAL_MESSAGE, MODE, PINS_IN_A_PORT, portOf, PWM_FULL_SCALE, SET_PIN_MODE } from "./protocol.ts";
-import type { SerialLink } from "./serial-link.ts";
+import type { SerialLink } from "../serial/serial-link.ts";
 
 /** About the longest that a stop waits behind changes of speed. */
 const LONGEST_BACKLOG_MS = 20;

@@ -1,13 +1,22 @@
 import { type Claim, type Eventually, isPinClaim, type Ports, type Reporter } from "@pinflow/core";
 import { johnnyFivePorts } from "../johnny-five/ports.ts";
+import { openPort, type SerialDevice } from "../serial/open-port.ts";
 import { Firmware } from "./firmware.ts";
 import type { Libraries } from "./libraries.ts";
-import { openPort } from "./open-port.ts";
 import { mendPlugin } from "./plugin.ts";
-import { SerialLink } from "./serial-link.ts";
+import { BAUD } from "./protocol.ts";
 
 /** Less than an unclean end allows for closing. */
 const LAST_ANSWER_WITHIN_MS = 300;
+
+export const ARDUINO: SerialDevice = {
+  name: "Arduino",
+  maker: "arduino",
+  baud: BAUD,
+  ifMissing: "Plug the Arduino in, or leave out the port and it is looked for.",
+  ifBusy: "Close it: it may be the Arduino IDE's serial monitor, or an earlier run.",
+  ifFailed: "Give the Arduino's serial port.",
+};
 
 /** The lines of the Arduino on the port at `path`. If it fails, the port is closed again. */
 export async function firmataPorts(
@@ -16,14 +25,7 @@ export async function firmataPorts(
   claims: readonly Claim[],
   reporter: Reporter,
 ): Promise<Ports> {
-  const { port, close } = await openPort(libraries.binding, path);
-  const link = new SerialLink(port);
-  const letGo = () => {
-    link.stop();
-    // A port that has been unplugged may refuse even this.
-    return close().catch(() => undefined);
-  };
-
+  const { link, close } = await openPort(libraries.binding, path, ARDUINO);
   try {
     const firmware = new Firmware(libraries, link, path, reporter.fail);
     await firmware.greet();
@@ -56,12 +58,12 @@ export async function firmataPorts(
           // The next program to open the port would throw away what has not yet left.
           if (link.isUp) await firmware.catchesUp(LAST_ANSWER_WITHIN_MS);
         } finally {
-          await letGo();
+          await close();
         }
       },
     };
   } catch (error) {
-    await letGo();
+    await close();
     throw error;
   }
 }

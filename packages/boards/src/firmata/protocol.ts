@@ -1,7 +1,5 @@
 // From the Firmata protocol.
 export const BAUD = 57_600;
-/** A start bit, eight of data and a stop bit. */
-export const BYTE_MS = 10_000 / BAUD;
 
 export const SET_PIN_MODE = 0xf4;
 export const DIGITAL_MESSAGE = 0x90;

@@ -1,25 +1,28 @@
 import { readSync, writeSync } from "node:fs";
 import { EventEmitter } from "node:events";
 import { now } from "@pinflow/operators";
-import type { OpenPort } from "./libraries.ts";
-import { BYTE_MS } from "./protocol.ts";
+import type { OpenPort } from "./binding.ts";
 
 const LONGEST_STALL_MS = 1000;
+/** A start bit, eight of data and a stop bit. */
+const BITS_IN_A_BYTE = 10;
 
 /**
- * A transport for firmata-io, which emits "data", and "lost" once. It goes below serialport's stream, whose writes
+ * An open serial port, which emits "data", and "lost" once. It goes below serialport's stream, whose writes
  * wait for a later tick that `process.exit` never gives, and whose reads spin for ever on a port that has hung up.
  */
 export class SerialLink extends EventEmitter {
   readonly #port: OpenPort;
+  readonly #byteMs: number;
   readonly #buffer = Buffer.alloc(1024);
   #writing: Promise<void> = Promise.resolve();
   #idleAt = 0;
   #isUp = true;
 
-  constructor(port: OpenPort) {
+  constructor(port: OpenPort, baud: number) {
     super();
     this.#port = port;
+    this.#byteMs = (1000 * BITS_IN_A_BYTE) / baud;
     this.#listen();
   }
 
@@ -34,7 +37,7 @@ export class SerialLink extends EventEmitter {
 
   write(bytes: Iterable<number>, done?: () => void): void {
     const buffer = Buffer.from([...bytes]);
-    this.#idleAt = now() + this.backlog + buffer.length * BYTE_MS;
+    this.#idleAt = now() + this.backlog + buffer.length * this.#byteMs;
     if (this.#isUp && this.#port.poller) this.#writeNow(buffer);
     else if (this.#isUp) this.#writing = this.#writing.then(() => this.#port.write(buffer)).catch(this.#lose);
     done?.();

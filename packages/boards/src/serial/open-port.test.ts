@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { withCode } from "../../../../test/support/parts.ts";
+import { ARDUINO } from "../firmata/ports.ts";
 import { openPort } from "./open-port.ts";
 
 // The messages are those of serialport's serialport_unix.cpp and serialport_win.cpp.
@@ -11,7 +12,7 @@ test.each([
   ["Error: Is a directory, cannot open PORT", "LINK_FAILED", "Is a directory"],
 ])("%s is explained", async (message, code, words) => {
   const cause = new Error(message);
-  const error = await openPort({ open: () => Promise.reject(cause) }, "PORT").catch((error) => error);
+  const error = await openPort({ open: () => Promise.reject(cause) }, "PORT", ARDUINO).catch((error) => error);
   expect(error).toEqual(withCode(code, "PORT", words));
   expect(error.cause).toBe(cause);
 });
