@@ -1,4 +1,6 @@
 export { chassis } from "./chassis/chassis.ts";
+export { ev3 } from "./ev3/ev3.ts";
+export { nxt } from "./nxt/nxt.ts";
 export type { Robot } from "./robot.ts";
 export type { Motion, Pose } from "./wheels/kinematics.ts";
 export { rotate } from "./wheels/rotate.ts";

@@ -1,5 +1,7 @@
 import type { Connection, ModelContext } from "@pinflow/core";
 import type { Motor } from "../world/motor.ts";
+import { Ev3Model } from "./ev3/ev3.ts";
+import { NxtModel } from "./nxt/nxt.ts";
 
 export interface RobotSurroundings extends ModelContext {
   /** What the circuit says of the robot, such as its id and which motor is on which port. */
@@ -18,4 +20,7 @@ export interface RobotModel {
 }
 
 /** How to put each kind of robot at the end of a link. */
-export const ROBOT_MODELS: Readonly<Record<string, (surroundings: RobotSurroundings) => RobotModel>> = {};
+export const ROBOT_MODELS: Readonly<Record<string, (surroundings: RobotSurroundings) => RobotModel>> = {
+  ev3: (surroundings) => new Ev3Model(surroundings),
+  nxt: (surroundings) => new NxtModel(surroundings),
+};

@@ -1,0 +1,66 @@
+// What the two bricks have in common: two motors on lettered ports, whose speed is a whole percentage.
+import type { Body } from "@pinflow/core";
+import { checkChoice, checkNumber, clamp, PinflowError } from "@pinflow/operators";
+import { checkSize, type Size } from "../robot.ts";
+import { type Pair, RADIANS } from "../wheels/kinematics.ts";
+
+export interface BaseOptions<Port extends string> extends Size {
+  /** The port of each wheel's motor; "B" and "C" by default. */
+  left?: Port;
+  right?: Port;
+  /** Which motors are fitted so that their forwards is the robot's backwards; "neither" by default. */
+  backwards?: "neither" | "left" | "right" | "both";
+  /** How many °/s a wheel turns at for each percent of speed; 10 by default, which is LEGO's large motor. */
+  degreesPerPercent?: number;
+}
+
+export const BASE_OPTIONS = ["left", "right", "backwards", "wheelRadius", "track", "degreesPerPercent"];
+
+/** 1.1 in: the 56 mm wheel of both kits. */
+const WHEEL_RADIUS = 0.02794;
+const TRACK = 0.114;
+const FULL_SPEED = 100;
+
+export class DrivingBase {
+  /** The options, with their defaults filled in. */
+  readonly settings: Required<BaseOptions<string>>;
+  readonly body: Body;
+  /** Counted from 0, for port A. */
+  readonly ports: Pair;
+  readonly #signs: Pair;
+
+  constructor(owner: string, options: BaseOptions<string>, letters: readonly string[]) {
+    const { left = "B", right = "C", backwards = "neither" } = options;
+    const { wheelRadius = WHEEL_RADIUS, track = TRACK, degreesPerPercent = 10 } = options;
+    checkChoice(owner, "left", left, letters);
+    checkChoice(owner, "right", right, letters);
+    if (left === right) {
+      const problem = `${owner}() has both its motors on port ${left}.`;
+      throw new PinflowError("BAD_ARGUMENT", problem, 'Give each its own, such as { left: "B", right: "C" }.');
+    }
+    checkChoice(owner, "backwards", backwards, ["neither", "left", "right", "both"]);
+    checkSize(owner, { wheelRadius, track });
+    checkNumber(owner, "degreesPerPercent", degreesPerPercent, { min: 1, max: 100 });
+
+    const topSpeed = FULL_SPEED * degreesPerPercent * RADIANS * wheelRadius;
+    const signOf = (side: string) => (backwards === side || backwards === "both" ? -1 : 1);
+    this.settings = { left, right, backwards, wheelRadius, track, degreesPerPercent };
+    this.body = { wheelRadius, track, radius: 0.6 * track + wheelRadius / 2, topSpeed };
+    this.ports = [letters.indexOf(left), letters.indexOf(right)];
+    this.#signs = [signOf("left"), signOf("right")];
+  }
+
+  /** What each motor is to be told, for wheel speeds in °/s. A crawl is raised until the faster wheel has 1%. */
+  orders(speeds: Pair): { port: number; percent: number }[] {
+    const onePercent = Math.min(this.settings.degreesPerPercent, Math.max(...speeds.map(Math.abs))) || 1;
+    return ([0, 1] as const).map((side) => {
+      const size = clamp(Math.round(Math.abs(speeds[side]) / onePercent), 0, FULL_SPEED);
+      return { port: this.ports[side], percent: size * Math.sign(speeds[side]) * this.#signs[side] + 0 };
+    });
+  }
+
+  /** The wheels' angles, from their motors' counts. */
+  angles([left, right]: Pair): Pair {
+    return [left * this.#signs[0], right * this.#signs[1]];
+  }
+}

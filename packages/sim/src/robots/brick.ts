@@ -1,0 +1,79 @@
+// What the models of LEGO's two bricks have in common.
+import { PinflowError } from "@pinflow/operators";
+import { Motor } from "../world/motor.ts";
+import type { RobotSurroundings } from "./models.ts";
+
+/** How quickly a motor comes to a new speed, by what the brick does to it. */
+const LAG_MS = { driven: 50, braked: 20, coasting: 150 };
+
+/** A motor as its port sees it, which is backwards if it is fitted so. */
+export class PortMotor {
+  constructor(
+    private readonly motor: Motor,
+    private readonly sign: number,
+    private readonly degreesPerPercent: number,
+  ) {}
+
+  get count(): number {
+    return Math.round(this.sign * this.motor.degrees);
+  }
+
+  run(percent: number): void {
+    this.motor.run(this.sign * percent * this.degreesPerPercent, percent === 0 ? LAG_MS.braked : LAG_MS.driven);
+  }
+
+  coast(): void {
+    this.motor.run(0, LAG_MS.coasting);
+  }
+}
+
+/** One for each letter. A port with no wheel on it counts nothing. */
+export function portMotors(letters: string, surroundings: RobotSurroundings): PortMotor[] {
+  const settings = surroundings.settings as {
+    left: string;
+    right: string;
+    backwards: string;
+    degreesPerPercent: number;
+  };
+  return [...letters].map((letter) => {
+    const side = (["left", "right"] as const).find((each) => settings[each] === letter);
+    const sign = settings.backwards === "both" || settings.backwards === side ? -1 : 1;
+    return new PortMotor(side ? surroundings[side] : new Motor(0), sign, settings.degreesPerPercent);
+  });
+}
+
+export class Beeper {
+  #end: { unsubscribe(): void } | undefined;
+
+  constructor(private readonly surroundings: RobotSurroundings) {
+    this.play(null);
+  }
+
+  /** With no `ms` it goes on for ever. */
+  play(hertz: number | null, ms?: number): void {
+    this.#end?.unsubscribe();
+    this.surroundings.show("tone", hertz);
+    if (ms !== undefined) this.#end = this.surroundings.after(ms, () => this.play(null));
+  }
+}
+
+/** Cuts a stream into messages by the two bytes of length before each, and sends back what `answer` gives. */
+export function answering(
+  send: (bytes: Uint8Array) => void,
+  answer: (message: Buffer) => Buffer | undefined,
+): (bytes: Uint8Array) => void {
+  let unread = Buffer.alloc(0);
+  return (bytes) => {
+    unread = Buffer.concat([unread, bytes]);
+    for (let end; unread.length >= 2 && unread.length >= (end = 2 + unread.readUInt16LE(0));) {
+      const message = unread.subarray(2, end);
+      unread = unread.subarray(end);
+      const reply = answer(message);
+      if (reply) send(Uint8Array.of(reply.length % 256, reply.length >> 8, ...reply));
+    }
+  };
+}
+
+export function misuse(brick: string, got: string, rule: string): PinflowError {
+  return new PinflowError("CHIP_MISUSE", `The ${brick} got ${got}.`, rule);
+}
