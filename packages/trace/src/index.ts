@@ -1,3 +1,7 @@
+export * from "./chart/chart.ts";
+export * from "./chart/draw.ts";
+export * from "./chart/signals.ts";
+export { ThinnedCurve } from "./chart/thinning.ts";
 export * from "./read/cells.ts";
 export { checkRow } from "./read/json-lines.ts";
 export * from "./read/read-trace.ts";
