@@ -36,7 +36,8 @@ export async function robotPorts(
   const pacer = new Pacer(link);
   const output = <Value>(setting: Setting<Value>): LineOf["message"] => {
     const set = pacer.setter(setting);
-    return { write: (value) => set(value as Value), watch: () => () => undefined };
+    // The guard's recipe gives `undefined` for `null`.
+    return { write: (value) => set((value ?? null) as Value), watch: () => () => undefined };
   };
   const open = {
     wheels: () => wheelsLine(firmware, pacer),
