@@ -64,10 +64,16 @@ export class SerialLink extends EventEmitter {
   #listen(): void {
     if (!this.#isUp) return;
     const { poller } = this.#port;
-    // The poller calls from outside Node's own callbacks, where promises do not settle and errors go astray.
-    if (poller) poller.once("readable", (error) => (error ? this.#lose(error) : setImmediate(() => this.#readNow())));
-    else
+    if (!poller) {
       this.#port.read(this.#buffer, 0, this.#buffer.length).then(({ bytesRead }) => this.#hear(bytesRead), this.#lose);
+      return;
+    }
+    poller.once("readable", (cause) => {
+      // Its own words for a hang-up are "bad file descriptor".
+      if (cause) this.#lose(new Error("the port hung up", { cause }));
+      // It calls from outside Node's own callbacks, where promises do not settle and errors go astray.
+      else setImmediate(() => this.#readNow());
+    });
   }
 
   #readNow(): void {
