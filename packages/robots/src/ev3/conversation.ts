@@ -1,13 +1,15 @@
 import { randomInt } from "node:crypto";
 import type { Channel } from "../link/firmware.ts";
-import { hex, littleEndian, notAReply, replyReader, withLength } from "../mindstorms/bytes.ts";
+import { hex, littleEndian, notAReply, replyReader } from "../mindstorms/bytes.ts";
 import { command, operation, readReply } from "./codec.ts";
-import { OP, REPLY } from "./protocol.ts";
+import { OP } from "./protocol.ts";
 
 /** Sends operations as one command, and gives their results. */
 export type Ask = (operations: number[][], resultBytes?: number) => Promise<Buffer>;
 
 const COUNTERS = 2 ** 16;
+/** A counter and a type. */
+const BARE_REPLY = 3;
 /** Longer than the reply to anything that is asked here. */
 const LONGEST_REPLY = 32;
 
@@ -17,7 +19,7 @@ export async function converse(channel: Channel): Promise<Ask> {
   // So that a reply to an earlier program is not taken for the first of this one's.
   let next = randomInt(COUNTERS);
 
-  const first = withLength([...littleEndian(next, 2), REPLY.done]);
+  const first = [...littleEndian(BARE_REPLY, 2), ...littleEndian(next, 2)];
   channel.listen(
     replyReader({ first, longest: LONGEST_REPLY }, (reply) => {
       const { counter, isRefusal, data } = readReply(reply);

@@ -98,6 +98,12 @@ describe.each([
     expect(later).toEqual({ degrees: near(430, 80), speed: near(0, 2) });
   });
 
+  test("one that is off is given up on", async () => {
+    tapInto(kind, () => undefined);
+    const words = ["/dev/rfcomm0", "no answer", `Check that the ${kind.toUpperCase()} is on`];
+    await expect(drive(make(), () => NEVER)).rejects.toEqual(withCode("LINK_FAILED", ...words));
+  });
+
   test.each([
     [{ left: "E" }, "left"],
     [{ left: "C" }, "both its motors on port C"],

@@ -91,6 +91,12 @@ test("an EV3's replies are told apart by their counters", async () => {
   expect(await angles).toEqual([1, 2]);
 });
 
+test("an EV3 that refuses even the greeting is not waited for", async () => {
+  const { greeting, say } = await connect(ev3Link({}));
+  say("0300 cccc 04");
+  await expect(greeting).rejects.toEqual(withCode("LINK_FAILED", "refused"));
+});
+
 test("an NXT may answer an earlier program's greeting first", async () => {
   const { call, say } = await greeted(nxtLink({}));
   const stop = call("stop");

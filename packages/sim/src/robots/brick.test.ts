@@ -1,7 +1,7 @@
-// The models alone, given bytes that are written out by hand from the firmware's source.
+// The models alone, given bytes that are written out from the firmware's source.
 import { after } from "@pinflow/operators";
-import { expect, test } from "vitest";
 import { TestScheduler } from "rxjs/testing";
+import { expect, test } from "vitest";
 import { withCode } from "../../../../test/support/parts.ts";
 import { Motor } from "../world/motor.ts";
 import { ROBOT_MODELS } from "./models.ts";
