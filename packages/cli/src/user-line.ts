@@ -9,6 +9,8 @@ export interface Place {
 }
 
 const LONGEST_EXCERPT = 160;
+/** The login in a URL, and the text given as a password. */
+const SECRET = /(?<=:\/\/)[^"'`]*(?=@)|(?<=password["']?\s*[:=]\s*(["'`]))(?:\\.|(?!\1).)+/gi;
 
 /** Errors whose stack does not lead to the fault, such as a syntax error's, say where it is here. */
 export const placesOfErrors = new WeakMap<object, Place>();
@@ -31,7 +33,7 @@ export function showPlace({ file, line }: Place): string[] {
   const nearby = relative(process.cwd(), file);
   const heading = `at ${nearby.startsWith("..") ? file : nearby}:${line}`;
   try {
-    const text = readFileSync(file, "utf8").split(/\r?\n/)[line - 1]?.trim();
+    const text = readFileSync(file, "utf8").split(/\r?\n/)[line - 1]?.trim().replace(SECRET, "…");
     return text
       ? [heading, `  ${line} | ${printable(text.replaceAll("\t", " ").slice(0, LONGEST_EXCERPT))}`]
       : [heading];
