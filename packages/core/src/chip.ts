@@ -20,6 +20,8 @@ export interface Chip<N extends Needs = Needs> {
    * make it again, with the function that `kind` names.
    */
   readonly link?: object;
+  /** For a broker: the program gave its address, so a simulator that runs in real time uses the real one. */
+  readonly isNamed?: boolean;
   /** For a robot. */
   readonly body?: Body;
   /** What one of its message lines is: "the wheels of the EV3". */

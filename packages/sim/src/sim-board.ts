@@ -36,8 +36,8 @@ export function simBoardWith(console: LineOf["terminal"] | undefined, world?: Wo
       if (signal === undefined) throw badArgument("pin", "pin", pin, "a pin of the circuit that is open on this board");
       return signal;
     },
-    open(wiring) {
-      bench = new Bench(wiring, { console, world });
+    open(wiring, reporter) {
+      bench = new Bench(wiring, { console, world, reporter });
       for (const [part, value] of early.splice(0)) set(part, value);
       return bench.ports;
     },

@@ -13,6 +13,7 @@ import {
   type ModelContext,
   type Needs,
   type Ports,
+  type Reporter,
   type Signal,
   type Wires,
   type Wiring,
@@ -47,6 +48,8 @@ export interface BenchOptions {
   /** Where files go; by default, to the disk. */
   readonly files?: LineOf["file"];
   readonly world?: World;
+  /** Given only in real time, where a stand-in may open the real thing. */
+  readonly reporter?: Reporter;
 }
 
 /** A circuit's wires, with a model of each chip and part on their far ends. The drivers cannot tell it from a board. */
@@ -110,7 +113,15 @@ export class Bench {
     spi: (claim) => this.wire<"spi">(claim).open(),
     terminal: (claim) => this.wire<"terminal">(claim).open(this.options.console),
     file: () => this.options.files ?? diskFiles,
-    standIn: ({ kind }) => STAND_INS[kind]?.({ wire: (claim) => this.wire(claim), countNoise: this.#countNoise }),
+    standIn: (chip) =>
+      STAND_INS[chip.kind]?.({
+        ...this.#context,
+        chip,
+        claims: claimsOn(chip, this.wiring),
+        reporter: this.options.reporter,
+        wire: (claim) => this.wire(claim),
+        countNoise: this.#countNoise,
+      }),
     modelOf: (name) => this.modelOf(name),
     dialOf: (chip) => this.#robots.dialOf(chip),
     close: () => {

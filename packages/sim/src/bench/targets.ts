@@ -129,7 +129,8 @@ function readerFor(control: Control | undefined): Reader {
     case "text":
       return {
         wanted: "a line of text",
-        read: (value, { isText }) => (isText ? readText(String(value)) : String(value)),
+        read: (value, { isText }) =>
+          isText ? readText(String(value)) : typeof value === "object" ? JSON.stringify(value) : String(value),
       };
     case undefined:
       return { wanted: "JSON", read: (value, { isText }) => (isText ? readJson(String(value)) : value) };

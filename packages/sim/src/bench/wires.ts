@@ -124,9 +124,12 @@ export class AnalogOutputWire {
 
 /** What is written to it shows in the trace, and goes no further. */
 export class MessageWire {
+  /** What was last delivered, whether or not anyone listened. */
+  latest: unknown;
   readonly #listeners = new Set<(value: unknown) => void>();
 
   deliver(value: unknown): void {
+    this.latest = value;
     for (const listener of [...this.#listeners]) listener(value);
   }
 
