@@ -65,7 +65,7 @@ export function wheelsPart<const N extends Needs>(
   return placed(part, { body, at: "wheels" });
 }
 
-function accept(motion: Motion | null): Required<Motion> | undefined {
+export function accept(motion: Motion | null): Required<Motion> | undefined {
   if (motion === null) return STILL;
   if (typeof motion !== "object") return undefined;
   const { speed = 0, turn = 0, ...others } = motion;

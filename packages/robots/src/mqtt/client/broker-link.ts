@@ -1,0 +1,99 @@
+import { randomBytes } from "node:crypto";
+import { Alarm, PinflowError } from "@pinflow/operators";
+import type { Message } from "../payload.ts";
+import type { Settings } from "../settings.ts";
+import type { Topic } from "../topics.ts";
+import { Connection, type Plan } from "./connection.ts";
+import { secureContextOf } from "./socket.ts";
+import type { Trouble } from "./trouble.ts";
+
+const RETRY_MS = { first: 250, longest: 2000 };
+const MOST_LOSSES_TOLD = 10;
+const WILL = { qos: 1, isRetained: true } as const;
+
+/** Stays connected to a broker, through one connection after another. */
+export class BrokerLink {
+  /** Rejects if the first connection fails. No later failure is an error. */
+  readonly opened: Promise<void>;
+
+  readonly #plan: Plan;
+  readonly #retry = new Alarm();
+  /** The newest message of each retained output. */
+  readonly #states = new Map<Topic, Message>();
+  #connection: Connection;
+  #opening: { resolve(): void; reject(error: unknown): void } | undefined;
+  #isUp = false;
+  #losses = 0;
+  #retryMs = RETRY_MS.first;
+
+  constructor(
+    settings: Settings,
+    inputs: readonly Topic[],
+    heard: (message: Message) => void,
+    warn: (message: string) => void,
+  ) {
+    // The name lasts the whole run, so that a new connection makes the broker drop an old one, and send its will first.
+    const clientId = settings.clientId ?? `pinflow${randomBytes(8).toString("hex")}`;
+    this.#plan = {
+      settings: { ...settings, clientId },
+      secureContext: secureContextOf(settings),
+      inputs,
+      heard,
+      up: () => this.#up(),
+      down: (trouble) => this.#down(trouble),
+      warn: (what) => warn(`The broker at ${settings.name} ${what}`),
+    };
+    this.opened = new Promise((resolve, reject) => (this.#opening = { resolve, reject }));
+    this.#connection = new Connection(this.#plan);
+  }
+
+  publish(message: Message, output: Topic): void {
+    if (output.isRetained) this.#states.set(output, message);
+    if (this.#isUp) this.#connection.publish(message, output);
+  }
+
+  close(): Promise<void> {
+    this.#tell("offline");
+    this.#isUp = false;
+    this.#retry.unsubscribe();
+    return this.#connection.leave();
+  }
+
+  #tell(status: "online" | "offline"): void {
+    const { will } = this.#plan.settings;
+    if (will && this.#isUp) this.#connection.publish({ topic: will.topic, payload: will[status] }, WILL);
+  }
+
+  #up(): void {
+    this.#isUp = true;
+    this.#retryMs = RETRY_MS.first;
+    for (const [output, message] of this.#states) this.#connection.publish({ ...message, isOld: true }, output);
+    this.#tell("online");
+    if (this.#opening) this.#opening.resolve();
+    else this.#warnOfLoss("is back, and its topics are subscribed to again");
+    this.#opening = undefined;
+  }
+
+  #down({ code, what, remedy }: Trouble): void {
+    const { settings, warn } = this.#plan;
+    if (this.#opening) {
+      return this.#opening.reject(new PinflowError(code, `The broker at ${settings.name} ${what}.`, remedy));
+    }
+    if (this.#isUp) {
+      this.#losses++;
+      this.#warnOfLoss(`${what}. Reconnecting: until then, inputs are silent and outputs are dropped`);
+    } else if (code !== "LINK_FAILED") {
+      warn(`${what}. ${remedy}`);
+    }
+    this.#isUp = false;
+    this.#retry.after(this.#retryMs, () => (this.#connection = new Connection(this.#plan)));
+    this.#retryMs = Math.min(2 * this.#retryMs, RETRY_MS.longest);
+  }
+
+  /** The same words are only ever shown once, so each loss has its number. */
+  #warnOfLoss(what: string): void {
+    const { warn } = this.#plan;
+    if (this.#losses > MOST_LOSSES_TOLD) warn("keeps being lost. Reconnecting goes on, with no more warnings.");
+    else warn(`${what}${this.#losses > 1 ? ` (loss ${this.#losses})` : ""}.`);
+  }
+}

@@ -1,0 +1,173 @@
+import type { SecureContext } from "node:tls";
+import { Alarm, now, quote } from "@pinflow/operators";
+import { type IConnackPacket, MqttClient } from "mqtt";
+import { LARGEST_PAYLOAD, type Message } from "../payload.ts";
+import type { Settings } from "../settings.ts";
+import type { Qos, Topic } from "../topics.ts";
+import { Outbox } from "./outbox.ts";
+import { dial, type Transport } from "./socket.ts";
+import { codeOf, failed, type Trouble, troubleOf } from "./trouble.ts";
+
+export interface Plan {
+  readonly settings: Settings;
+  readonly secureContext: SecureContext | undefined;
+  readonly inputs: readonly Topic[];
+  /** It is logged in and subscribed. */
+  up(): void;
+  heard(message: Message): void;
+  /** Called once, whether or not it was ever up, unless it was told to leave. */
+  down(trouble: Trouble): void;
+  /** Goes on from "The broker at mqtt://host:1883". */
+  warn(what: string): void;
+}
+
+const READY_WITHIN_MS = 5000;
+const LEAVE_WITHIN_MS = 2000;
+const PINGS_IN_A_TIMEOUT = 5;
+const MOST_UNDER_WAY = 100;
+/** The broker sends nothing larger. It is above our own limit, so that a near miss comes and can be warned of. */
+const LARGEST_PACKET = 4 * LARGEST_PAYLOAD;
+/** A broker passes a message on as news even when it is only being said again, so we mark it with this property. */
+const SAID_AGAIN = "pinflow-said-again";
+
+/** One connection, with a clean session and a client of its own, so that no message can outlive it on either side. */
+export class Connection {
+  readonly #plan: Plan;
+  readonly #transport: Transport;
+  readonly #deadline = new Alarm();
+  readonly #heartbeat = new Alarm();
+  /** When each ping that is still unanswered was sent. */
+  readonly #pings: number[] = [];
+  /** When the last answered ping was sent. Whatever comes after its answer left the broker later than that. */
+  #provenAt = Infinity;
+  #client: MqttClient | undefined;
+  #outbox: Outbox | undefined;
+  #highestQos = 2;
+  #isOver = false;
+  #left: (() => void) | undefined;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+    this.#deadline.after(READY_WITHIN_MS, () => this.#end(failed(`did not answer in ${READY_WITHIN_MS / 1000} s`)));
+    this.#transport = dial(
+      plan.settings,
+      plan.secureContext,
+      () => this.#logIn(),
+      (cause) => this.#end(troubleOf(cause)),
+    );
+  }
+
+  publish({ topic, payload, isOld }: Message, { qos, isRetained }: Pick<Topic, "qos" | "isRetained">): void {
+    if (!this.#isPrompt()) return;
+    const options = {
+      qos: Math.min(qos, this.#highestQos) as Qos,
+      retain: isRetained,
+      properties: isOld ? { userProperties: { [SAID_AGAIN]: "true" } } : undefined,
+    };
+    this.#outbox?.add({
+      bytes: payload.length,
+      send: (done) =>
+        this.#client?.publish(topic, Buffer.from(payload), options, (error) => {
+          if (error && !this.#isOver) this.#plan.warn(`refused a message on ${quote(topic)}. Check its access rules.`);
+          done();
+        }),
+    });
+  }
+
+  /** Sends what is waiting, and says goodbye. */
+  leave(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#left = resolve;
+      if (this.#isOver) return resolve();
+      if (!this.#outbox) return this.#end(failed("was left"));
+      this.#heartbeat.unsubscribe();
+      this.#provenAt = Infinity;
+      this.#deadline.after(LEAVE_WITHIN_MS, () => {
+        this.#plan.warn("did not answer at the end, so the last messages may be lost.");
+        this.#end(failed("was left"));
+      });
+      this.#outbox.whenEmpty(() => this.#client?.end());
+    });
+  }
+
+  #logIn(): void {
+    const { username, password, clientId, will, timeout } = this.#plan.settings;
+    this.#client = new MqttClient(() => this.#transport.stream, {
+      protocolVersion: 5,
+      clean: true,
+      reconnectPeriod: 0,
+      keepalive: Math.ceil(timeout / 1000),
+      properties: { maximumPacketSize: LARGEST_PACKET },
+      will: will && { topic: will.topic, payload: will.offline, qos: 1, retain: true },
+      clientId,
+      username,
+      // As bytes and with no log, it stays out of what DEBUG=* prints.
+      password: password === undefined ? undefined : Buffer.from(password),
+      log: () => undefined,
+      // Its table of 65,536 buffers is slow to make.
+      writeCache: false,
+    })
+      .on("error", (error) => this.#end(troubleOf(error)))
+      .on("disconnect", ({ reasonCode }) => this.#end(troubleOf({ code: reasonCode || undefined })))
+      .on("connect", (answer) => void this.#subscribe(answer))
+      .on("packetsend", ({ cmd }) => void (cmd === "pingreq" && this.#pings.push(now())))
+      .on("packetreceive", ({ cmd }) => {
+        if (cmd === "pingresp" && !this.#left) this.#provenAt = this.#pings.shift() ?? this.#provenAt;
+      })
+      .on("message", (topic, payload, { retain, properties }) => {
+        const isOld = retain || properties?.userProperties?.[SAID_AGAIN] !== undefined;
+        if (this.#isPrompt()) this.#plan.heard({ topic, payload, isOld });
+      });
+  }
+
+  async #subscribe({ properties }: IConnackPacket): Promise<void> {
+    const { settings, inputs, warn, up } = this.#plan;
+    this.#highestQos = properties?.maximumQoS ?? 2;
+    this.#provenAt = now();
+    this.#beat();
+    await Promise.all(
+      inputs.map(async ({ name, qos }) =>
+        this.#client?.subscribeAsync([name], { qos }).catch((error: unknown) => {
+          const reason = codeOf(error) === undefined ? "" : ` (reason code ${codeOf(error)})`;
+          this.#end(failed(`refused to send ${quote(name)}${reason}`, "Check its access rules."));
+        }),
+      ),
+    );
+    if (this.#isOver) return;
+    this.#deadline.cancel();
+    const window = Math.min(properties?.receiveMaximum || Infinity, MOST_UNDER_WAY);
+    this.#outbox = new Outbox(window, settings.timeout, () =>
+      warn("cannot keep up, so messages were dropped. Send fewer, with sampleTime or auditTime."),
+    );
+    up();
+  }
+
+  #beat(): void {
+    this.#heartbeat.after(this.#plan.settings.timeout / PINGS_IN_A_TIMEOUT, () => {
+      if (!this.#isPrompt()) return;
+      this.#client?.sendPing();
+      this.#beat();
+    });
+  }
+
+  /** TCP would deliver all that a stalled link holds, however late. So a link that lags is ended. */
+  #isPrompt(): boolean {
+    const { timeout } = this.#plan.settings;
+    if (now() - this.#provenAt > timeout) {
+      this.#end(failed(`was more than ${timeout} ms behind`, "If the network is that slow, raise mqtt()'s timeout."));
+    }
+    return !this.#isOver;
+  }
+
+  #end(trouble: Trouble): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    this.#deadline.unsubscribe();
+    this.#heartbeat.unsubscribe();
+    this.#outbox?.clear();
+    this.#transport.reset();
+    this.#client?.end(true);
+    if (this.#left) this.#left();
+    else this.#plan.down(trouble);
+  }
+}
