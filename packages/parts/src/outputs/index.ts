@@ -1,3 +1,7 @@
+export { lcd } from "./lcd/lcd.ts";
+export type { LcdScreen } from "./lcd/screen.ts";
+export { chart } from "./chart.ts";
+export { analogOutput } from "./analog-output.ts";
 export { ledBar } from "./led-bar.ts";
 export { motor } from "./motor.ts";
 export { buzzer, digitalOutput, led, relay } from "./on-off.ts";
@@ -6,3 +10,4 @@ export { rgbLed } from "./rgb-led.ts";
 export { servo } from "./servo.ts";
 export { speaker } from "./speaker.ts";
 export { terminal } from "./terminal.ts";
+export { stepper } from "./stepper/stepper.ts";
