@@ -12,6 +12,7 @@ const THINGS: Record<string, readonly string[]> = {
   lcd: ["HD44780 LCD"],
   led: LED,
   motor: ["DC motor", "H-bridge channel"],
+  mqtt: ["MQTT broker"],
   photoresistor: ["photoresistor", "10 kΩ resistor"],
   pwmLed: LED,
   rgbLed: ["RGB LED", "330 Ω resistor", "330 Ω resistor", "330 Ω resistor"],

@@ -96,3 +96,15 @@ test("malformed, oversized and retained messages move nothing, and are not echoe
     ["retained", "UTF-8", "valid JSON", "wrong shape", "16 KiB"].map((why) => expect.stringContaining(why)),
   );
 });
+
+test("a flood of malformed messages does not end the program", async () => {
+  const { url } = await mosquitto();
+  const robot = await remoteControl(url);
+  const driver = await peer(url);
+  driver.flood("robot/drive", "{", 300_000);
+  await robot.says("valid JSON");
+  driver.repeat("robot/drive", FORWARD);
+  await robot.shows("wheels.out", /forward/);
+  robot.child.kill("SIGINT");
+  expect((await robot.done).code).toBe(130);
+});

@@ -73,11 +73,16 @@ export async function peer(url, options = {}) {
     heard,
     hears: (line) => until(() => heard.includes(line)),
     say: (topic, payload, more) => client.publishAsync(topic, payload, { qos: 1, ...more }),
-    /** Returns the way to stop. */
+    /** One write of `count` QoS 0 messages, which is faster than any client sends them. */
+    flood(topic, payload, count) {
+      const body = [0, topic.length, ...Buffer.from(topic), 0, ...Buffer.from(payload)];
+      client.unsubscribe("#", () =>
+        client.stream.write(Buffer.alloc(count * (body.length + 2), Buffer.from([0x30, body.length, ...body]))),
+      );
+    },
     repeat(topic, payload) {
       const timer = setInterval(() => client.connected && client.publish(topic, payload), 50);
       onTestFinished(() => clearInterval(timer));
-      return () => clearInterval(timer);
     },
   };
 }

@@ -28,9 +28,9 @@ export interface Broker {
    */
   input<Word extends keyof Accepted>(topic: string, accepts: Word, options?: InputOptions): Part<Accepted[Word]>;
   /** Gives what `accepts` returns for each message's JSON. To refuse one, it returns `undefined` or throws. */
-  input<Gives>(topic: string, accepts: Accept<Gives>, options?: InputOptions): Part<Gives>;
+  input<Gives>(topic: string, accepts: Accept<Gives>, options?: InputOptions): Part<NoInfer<Gives>>;
   /** Publishes each value: text as it is, and anything else as JSON. While the broker is away, values are dropped. */
-  output<Takes extends Sendable = Sendable>(topic: string, options?: OutputOptions): Part<never, Takes>;
+  output<Takes extends Sendable = Sendable>(topic: string, options?: OutputOptions): Part<never, NoInfer<Takes>>;
 }
 
 /**

@@ -24,6 +24,7 @@ export interface Plan {
 const READY_WITHIN_MS = 5000;
 const LEAVE_WITHIN_MS = 2000;
 const PINGS_IN_A_TIMEOUT = 5;
+const LONGEST_READ_MS = 5;
 const MOST_UNDER_WAY = 100;
 /** The broker sends nothing larger. It is above our own limit, so that a near miss comes and can be warned of. */
 const LARGEST_PACKET = 4 * LARGEST_PAYLOAD;
@@ -43,6 +44,7 @@ export class Connection {
   #client: MqttClient | undefined;
   #outbox: Outbox | undefined;
   #highestQos = 2;
+  #pausedAt = -Infinity;
   #isOver = false;
   #left: (() => void) | undefined;
 
@@ -118,6 +120,16 @@ export class Connection {
         const isOld = retain || properties?.userProperties?.[SAID_AGAIN] !== undefined;
         if (this.#isPrompt()) this.#plan.heard({ topic, payload, isOld });
       });
+    this.#client.handleMessage = (_, next) => this.#pace(next);
+  }
+
+  /** Left to itself the client reads all that has come, and a flood would hold up every timer, a deadman's too. */
+  #pace(next: () => void): void {
+    if (now() - this.#pausedAt < LONGEST_READ_MS) return next();
+    setImmediate(() => {
+      this.#pausedAt = now();
+      next();
+    });
   }
 
   async #subscribe({ properties }: IConnackPacket): Promise<void> {
