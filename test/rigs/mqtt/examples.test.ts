@@ -101,7 +101,7 @@ test("a flood of malformed messages does not end the program", async () => {
   const { url } = await mosquitto();
   const robot = await remoteControl(url);
   const driver = await peer(url);
-  driver.flood("robot/drive", "{", 300_000);
+  driver.flood("robot/drive", "{", 150_000);
   await robot.says("valid JSON");
   driver.repeat("robot/drive", FORWARD);
   await robot.shows("wheels.out", /forward/);

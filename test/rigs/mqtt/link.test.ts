@@ -73,6 +73,16 @@ test("what is sent while the link is down is dropped; a retained state is put ba
   expect(listener.valuesOf("mode").filter((mode) => mode === "eco")).toEqual(modesBefore);
 });
 
+test("messages that are too large for the broker to send do not block those that follow", async () => {
+  const { url } = await mosquitto();
+  const sender = await peer(url);
+  const listener = runProgram(url, WILL, `{ it: broker.input("it", "text", { qos: 1, retained: true }) }, () => ({})`);
+  await sender.hears("rover/online true");
+  for (let count = 0; count < 30; count++) await sender.say("it", "x".repeat(70_000));
+  await sender.say("it", "small");
+  await listener.shows("it", /^small$/);
+});
+
 test("a frozen broker does not hold up Ctrl-C", async () => {
   const broker = await mosquitto();
   const watcher = await peer(broker.url);

@@ -28,6 +28,8 @@ const LONGEST_READ_MS = 5;
 const MOST_UNDER_WAY = 100;
 /** The broker sends nothing larger. It is above our own limit, so that a near miss comes and can be warned of. */
 const LARGEST_PACKET = 4 * LARGEST_PAYLOAD;
+/** The most there can be. Mosquitto 2.0 gives 20 unless told, and loses one for each packet that it finds too large. */
+const RECEIVE_MAXIMUM = 65_535;
 /** A broker passes a message on as news even when it is only being said again, so we mark it with this property. */
 const SAID_AGAIN = "pinflow-said-again";
 
@@ -99,7 +101,7 @@ export class Connection {
       clean: true,
       reconnectPeriod: 0,
       keepalive: Math.ceil(timeout / 1000),
-      properties: { maximumPacketSize: LARGEST_PACKET },
+      properties: { maximumPacketSize: LARGEST_PACKET, receiveMaximum: RECEIVE_MAXIMUM },
       will: will && { topic: will.topic, payload: will.offline, qos: 1, retain: true },
       clientId,
       username,
