@@ -3,7 +3,7 @@
 // Feed the bridge from a battery, and join its ground to the Pi's.
 // Pins 8 and 10 are the UART's, and 24 and 26 are SPI's, as `pinflow check` warns: switch both off in raspi-config.
 import { program, sequence } from "pinflow";
-import { chassis, type Motion } from "pinflow/robots";
+import { chassis } from "pinflow/robots";
 
 const robot = chassis({
   left: { enable: "BOARD12", forward: "BOARD8", backward: "BOARD10" },
@@ -13,7 +13,7 @@ const robot = chassis({
 });
 
 export default program({ wheels: robot.wheels() }, () => ({
-  wheels: sequence<Motion>([
+  wheels: sequence([
     [{ speed: 0.2 }, 1500],
     [{ speed: -0.2 }, 1500],
     [{ turn: 180 }, 2000],

@@ -3,7 +3,7 @@
 // On an HC-SR04, wire Trig to GPIO23, and Echo through 1 kΩ to GPIO24, with 2 kΩ from there to ground.
 // Wire the bumper's switch from GPIO16 to ground.
 import { arbitrate, button, distanceSensor, hysteresis, program, sequence } from "pinflow";
-import { chassis, type Motion, type World } from "pinflow/robots";
+import { chassis, type World } from "pinflow/robots";
 import { defer, exhaustMap, filter, map, of, repeat, take } from "rxjs";
 import { box } from "./support/shapes.ts";
 
@@ -16,7 +16,7 @@ const robot = chassis({
 
 // It turns for a random time, so that it cannot make the same mistake for ever.
 const retreat = defer(() =>
-  sequence<Motion | null>([
+  sequence([
     [{ speed: -0.15 }, 600],
     [{ turn: 120 }, 400 + 1000 * Math.random()],
     [null, 0],

@@ -21,13 +21,16 @@ export function wiringTable(wiring: Wiring): string[][] {
       claims,
       link: undefined,
     })),
-    ...chips.map(({ chip, claims }) => ({
-      name: "(chip)",
-      kind: chip.kind,
-      claims,
-      // A robot's lines have each named its link already, and that need not be a serial one.
-      link: chip.nameOf ? undefined : chip.link,
-    })),
+    // A robot or a broker has no wiring of its own, and its parts name it.
+    ...chips
+      .filter(({ chip }) => !chip.offers.message)
+      .map(({ chip, claims }) => ({
+        name: "(chip)",
+        kind: chip.kind,
+        claims,
+        // A robot's lines have each named its link already, and that need not be a serial one.
+        link: chip.nameOf ? undefined : chip.link,
+      })),
   ];
   const rows = things.flatMap(({ name, kind, claims, link }) => {
     const roles = Object.entries(claims);

@@ -35,7 +35,7 @@ export async function sim(file: string, options: SimOptions, installation: Insta
     return text === "" || process.stdout.write(text);
   };
   const print = (row: Row) => void (unwritten += `${format.line(row)}\n`);
-  let rows = { row: print, flush: (): void => undefined };
+  let rows: ReturnType<typeof thinRobotRows> = { row: print, flush: () => undefined };
   const finish = () => {
     rows.flush();
     flush();

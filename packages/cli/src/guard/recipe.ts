@@ -47,7 +47,9 @@ export function recordOpening(board: Board): { board: Board; finish(): Recipe[] 
         ...line,
         [method](...args: unknown[]) {
           if (!isRecording) return line[method](...args);
-          recipe.steps.push({ line: index, method, args: structuredClone(args), wait: now() - (lastStepAt ?? now()) });
+          // JSON would make `null` of an argument that was left out.
+          const given = structuredClone(args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1));
+          recipe.steps.push({ line: index, method, args: given, wait: now() - (lastStepAt ?? now()) });
           const result = line[method](...args);
           lastStepAt = now();
           return result;

@@ -6,6 +6,8 @@ import type { Recipe, Step } from "./recipe.ts";
 
 /** The dead program's pins and ports are let go a moment after its pipe is. */
 const REOPENING = { tries: 20, everyMs: 25 };
+/** What fails more slowly than this is not waiting to be let go: it is not there. */
+const LONGEST_RETRY_MS = 2000;
 /** Long enough for any chip's start-up delay. A longer pause was the program loading something. */
 const LONGEST_WAIT_MS = 50;
 
@@ -37,20 +39,17 @@ async function openLine(ports: Ports, claim: Claim): Promise<unknown> {
 
 async function take({ method, args, wait }: Step, line: unknown): Promise<void> {
   if (wait >= 0.5) await sleep(Math.ceil(Math.min(wait, LONGEST_WAIT_MS)));
-  // JSON has made `null` of an argument that was left out.
-  const call = () =>
-    (line as Record<string, (...args: unknown[]) => unknown> | undefined)?.[method]?.(
-      ...args.map((arg) => arg ?? undefined),
-    );
+  const call = () => (line as Record<string, (...args: unknown[]) => unknown> | undefined)?.[method]?.(...args);
   await persist(call, { tries: 3, everyMs: 1 });
 }
 
 async function persist<T>(action: () => Eventually<T>, { tries, everyMs } = REOPENING): Promise<T> {
+  const start = performance.now();
   for (let left = tries; ; left--) {
     try {
       return await action();
     } catch (error) {
-      if (left === 1) throw error;
+      if (left === 1 || performance.now() - start > LONGEST_RETRY_MS) throw error;
       await sleep(everyMs);
     }
   }

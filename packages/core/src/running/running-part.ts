@@ -71,13 +71,18 @@ export class RunningPart {
   }
 
   /** Never throws: a failure goes to `failed`, after the part's lines have been forced to rest. */
-  rest(how: { isClean: boolean; atOnce: boolean }, failed: (error: PinflowError) => void): Eventually<void> {
+  rest(
+    how: { isClean: boolean; atOnce: boolean; error: unknown },
+    failed: (error: PinflowError) => void,
+  ): Eventually<void> {
     this.#restsUnfinished = (this.#restsUnfinished ?? 0) + 1;
     return attempt(
       () => whenReady(this.sink?.rest(how), () => void (this.#restsUnfinished = (this.#restsUnfinished ?? 1) - 1)),
       (cause) => {
         if (this.#lines) forceRest(this.wired.claims, this.#lines);
-        const problem = `${quote(this.wired.name)} could not be brought to rest: ${messageOf(cause)}`;
+        // A lost link fails every part on it, and is told of once.
+        const why = cause === how.error ? "." : `: ${messageOf(cause)}`;
+        const problem = `${quote(this.wired.name)} could not be brought to rest${why}`;
         failed(new PinflowError("REST_FAILED", problem, "It may still be on: check it, or cut its power.", { cause }));
       },
     );

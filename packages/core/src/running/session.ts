@@ -141,11 +141,9 @@ export class Session {
   #restAll({ atOnce }: { atOnce: boolean }): Promise<unknown> {
     // Once the board has been given back there is nothing to write to.
     const parts = this.#closers.length > 0 || !this.#isClosed ? this.#moversFirst() : [];
-    return Promise.all(
-      parts.map(async (part) =>
-        part.rest({ isClean: this.#ending?.reason === "completed", atOnce }, this.#reporter.fail),
-      ),
-    );
+    const ending = this.#ending;
+    const how = { isClean: ending?.reason === "completed", atOnce, error: ending?.reason === "error" && ending.error };
+    return Promise.all(parts.map(async (part) => part.rest(how, this.#reporter.fail)));
   }
 
   async #finish(resting: Promise<unknown>): Promise<void> {

@@ -1,5 +1,5 @@
 import type { Eventually } from "@pinflow/core";
-import { Alarm, isSameValue } from "@pinflow/operators";
+import { Alarm, isSameValue, now } from "@pinflow/operators";
 import type { Link } from "./link.ts";
 
 const ANSWER_WITHIN_MS = 2000;
@@ -48,12 +48,17 @@ export class Pacer {
     };
   }
 
-  /** Makes `call` again and again, each time after the pause that it gives. Returns the way to cut a pause short. */
+  /** Makes `call` again and again, each as long after the last began as that one says. Returns the way to cut a pause short. */
   repeat(call: () => Promise<number>): () => void {
     const pause = this.#alarm();
     const ask = () => {
       pause.cancel();
-      this.#queue(call, async () => pause.after(await call(), ask));
+      this.#queue(call, async () => {
+        const start = now();
+        const wait = start + (await call()) - now();
+        if (wait > 0) pause.after(wait, ask);
+        else ask();
+      });
     };
     ask();
     return ask;

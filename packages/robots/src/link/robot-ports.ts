@@ -17,7 +17,7 @@ const MOVE = { lastsMs: 1000, renewEveryMs: 300 };
 /** Starting a tone again clicks, so it is done seldom. */
 const TONE = { lastsMs: 5000, renewEveryMs: 4000 };
 /** A robot that stands still is asked too, to notice a push, and a link that has gone silent. */
-const POLL = { movingMs: 20, stillMs: 500, stillAfterMs: 500 };
+const POLL = { movingMs: 50, stillMs: 500, stillAfterMs: 500 };
 
 /** Greets a robot, and gives its lines. If that fails, the link is closed again. */
 export async function robotPorts(
@@ -36,8 +36,7 @@ export async function robotPorts(
   const pacer = new Pacer(link);
   const output = <Value>(setting: Setting<Value>): LineOf["message"] => {
     const set = pacer.setter(setting);
-    // The guard's recipe gives `undefined` for `null`.
-    return { write: (value) => set((value ?? null) as Value), watch: () => () => undefined };
+    return { write: (value) => set(value as Value), watch: () => () => undefined };
   };
   const open = {
     wheels: () => wheelsLine(firmware, pacer),
