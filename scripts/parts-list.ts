@@ -10,7 +10,6 @@ const THINGS: Record<string, readonly string[]> = {
   distanceSensor: ["HC-SR04", "1 kΩ resistor", "2 kΩ resistor"],
   knockSensor: ["piezo disc", "1 MΩ resistor"],
   keyLadder: ["ladder of push buttons and resistors"],
-  lcd: ["HD44780 LCD"],
   led: LED,
   linkbot: ["Linkbot-I"],
   mqtt: ["MQTT broker"],
