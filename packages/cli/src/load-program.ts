@@ -77,7 +77,8 @@ function strictModule(name: string, module: object, sibling: object): object {
   });
 }
 
-function findFile(file: string): string {
+/** The real path of a program's file. It throws if that is not there to be read. */
+export function findFile(file: string): string {
   let isFile: boolean;
   try {
     accessSync(file, constants.R_OK);

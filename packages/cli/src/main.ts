@@ -5,6 +5,7 @@ import { defineGpio } from "./gpio/define.ts";
 import type { Installation } from "./installation.ts";
 import { definePlot } from "./plot/define.ts";
 import { reportError } from "./report.ts";
+import { type ListenOptions, withListenOptions } from "./workbench/define.ts";
 import { readTime } from "@pinflow/trace";
 
 const [FAILED, WRONG_CALL] = [1, 2];
@@ -19,7 +20,14 @@ export async function main(args: readonly string[], installation: Installation):
     .showHelpAfterError("(--help lists what it takes)")
     .exitOverride();
 
-  cli
+  withListenOptions(cli.command("dev"))
+    .description("run a program on the simulator, and play with it in a browser; saving it restarts it")
+    .argument("[file]", `${FILE_HELP} (default: choose among the examples)`)
+    .action(async (file: string | undefined, options: ListenOptions) => {
+      exitCode = await (await import("./commands/dev.ts")).dev(file, options, installation);
+    });
+
+  const run = cli
     .command("run")
     .description("run a program in real time")
     .argument("<file>", FILE_HELP)
@@ -29,9 +37,13 @@ export async function main(args: readonly string[], installation: Installation):
         .default("auto"),
     )
     .option("--no-guard", "do not start the process that rests the motors if this one is killed or stuck")
-    .action(async (file: string, options: RunOptions) => {
-      exitCode = await (await import("./commands/run.ts")).run(file, options, installation);
-    });
+    .option("--workbench", "show the run in a browser, with a button that stops it");
+  withListenOptions(run).action(async (file: string, options: RunOptions) => {
+    if ((options.host ?? options.port) !== undefined && !options.workbench) {
+      run.error("error: --host and --port need --workbench");
+    }
+    exitCode = await (await import("./commands/run.ts")).run(file, options, installation);
+  });
 
   cli
     .command("sim")
@@ -66,7 +78,7 @@ export async function main(args: readonly string[], installation: Installation):
     .argument("<folder>", "where to make it; no file there is ever overwritten")
     .action(async (folder: string) => (await import("./commands/new.ts")).newProject(folder, installation));
 
-  defineGpio(cli, (code) => (exitCode = code));
+  defineGpio(cli, installation, (code) => (exitCode = code));
 
   cli
     .command("doctor")

@@ -29,15 +29,28 @@ export function userPlace(error: unknown, ownFolder: string): Place | undefined 
 }
 
 /** "at lamp.ts:7", and that line of the file. */
-export function showPlace({ file, line }: Place): string[] {
+export function showPlace(place: Place): string[] {
+  const text = excerptOf(place, 0)[0]?.text.trim();
+  return [`at ${nearbyPath(place.file)}:${place.line}`, ...(text ? [`  ${place.line} | ${text}`] : [])];
+}
+
+export function nearbyPath(file: string): string {
   const nearby = relative(process.cwd(), file);
-  const heading = `at ${nearby.startsWith("..") ? file : nearby}:${line}`;
+  return nearby.startsWith("..") ? file : nearby;
+}
+
+/** A line of a file and so many `around` it, fit to be shown. */
+export function excerptOf({ file, line }: Place, around: number): { line: number; text: string }[] {
+  const first = Math.max(1, line - around);
   try {
-    const text = readFileSync(file, "utf8").split(/\r?\n/)[line - 1]?.trim().replace(SECRET, "…");
-    return text
-      ? [heading, `  ${line} | ${printable(text.replaceAll("\t", " ").slice(0, LONGEST_EXCERPT))}`]
-      : [heading];
+    const lines = readFileSync(file, "utf8")
+      .split(/\r?\n/)
+      .slice(first - 1, line + around);
+    return lines.map((source, index) => {
+      const text = source.replace(SECRET, "…").replaceAll("\t", " ").slice(0, LONGEST_EXCERPT);
+      return { line: first + index, text: printable(text) };
+    });
   } catch {
-    return [heading];
+    return [];
   }
 }

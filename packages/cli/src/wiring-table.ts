@@ -44,7 +44,8 @@ export function wiringTable(wiring: Wiring): string[][] {
   return [["part", "kind", "line", "wired to", "header", "wiringPi", "as"], ...rows];
 }
 
-function connections(role: string, claim: Claim, wiring: Wiring): string[][] {
+/** A row for each wire of a claim: its role, where it goes, the header and wiringPi numbers of that, and its use. */
+export function connections(role: string, claim: Claim, wiring: Wiring): string[][] {
   const onPin = (line: string, gpio: number, as: string) => [
     line,
     `GPIO${gpio}`,

@@ -1,5 +1,6 @@
 export { Bench } from "./bench/bench.ts";
-export { pinNameOf } from "./bench/pin-names.ts";
+export { chipNameOf, pinNameOf } from "./bench/pin-names.ts";
+export { findTarget } from "./bench/targets.ts";
 export { Pcf8591Model } from "./chips/pcf8591.ts";
 export { withSeed } from "./random.ts";
 export * from "./sim-board.ts";

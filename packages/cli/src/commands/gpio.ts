@@ -71,14 +71,10 @@ function openPinsIfAny(): PinsByHand | undefined {
   }
 }
 
-function openPins(): PinsByHand {
+export function openPins(remedy = "Run it on the Pi."): PinsByHand {
   const pins = openPinsIfAny();
   if (pins) return pins;
-  throw new PinflowError(
-    "NOT_A_PI",
-    "pinflow gpio needs a Raspberry Pi's pins, and this machine is not one.",
-    "Run it on the Pi.",
-  );
+  throw new PinflowError("NOT_A_PI", "pinflow gpio needs a Raspberry Pi's pins, and this machine is not one.", remedy);
 }
 
 function checkOutlasts(gpio: number, doesOutlast: boolean): void {

@@ -1,23 +1,33 @@
 import { autoBoard, PI_BOARDS } from "@pinflow/boards";
-import { anythingMoves, prepare, type Prepared, resolveWiring } from "@pinflow/core";
+import { anythingMoves, type Board, prepare, type Prepared, resolveWiring, whenReady } from "@pinflow/core";
 import { now } from "@pinflow/operators";
 import type { Installation } from "../installation.ts";
 import { loadProgram } from "../load-program.ts";
 import { onUncaught } from "../process.ts";
 import { reportEnding, reportWarning, say } from "../report.ts";
+import type { View } from "../view.ts";
+import type { ListenOptions } from "../workbench/define.ts";
 
 const BOARDS = { auto: autoBoard, ...PI_BOARDS };
 
-export interface RunOptions {
+export interface RunOptions extends ListenOptions {
   board: keyof typeof BOARDS | "sim";
   guard: boolean;
+  workbench?: boolean;
 }
 
 export async function run(file: string, options: RunOptions, installation: Installation): Promise<number> {
   const { program, world } = await loadProgram(file, installation);
   const { wiring } = resolveWiring(program.circuit);
-  const view = options.board === "sim" ? (await import("../live/live-sim.ts")).liveSim(file, wiring, world) : undefined;
-  const board = view?.board ?? BOARDS[options.board as keyof typeof BOARDS]();
+  const real = options.board === "sim" ? undefined : BOARDS[options.board]();
+  const view: View | undefined = options.workbench
+    ? await (
+        await import("../workbench/attach.ts")
+      ).workbenchView({ file, program, world, real }, options, installation)
+    : real
+      ? undefined
+      : (await import("../live/live-sim.ts")).liveSim(file, wiring, world);
+  const board = (view?.board ?? real) as Board;
 
   const fail = (error: unknown) => prepared.stop({ reason: "error", error });
   const hasStoppedMoving = () => prepared.hasStoppedMoving();
@@ -28,17 +38,18 @@ export async function run(file: string, options: RunOptions, installation: Insta
   const prepared: Prepared = prepare(program, guard?.board ?? board, {
     warned: reportWarning,
     ...view?.watcher,
-    opened: guard?.arm,
+    opened: () => whenReady(guard?.arm(), () => view?.watcher.opened?.()),
     closing: guard?.closing,
   });
   onUncaught(fail);
   view?.show(prepared);
   const hasStarted = await prepared.start();
   const startedAt = now();
-  if (hasStarted && !view) say(`Running ${file}${board.name === "auto" ? "" : ` on ${board.name}`}. Ctrl-C stops it.`);
+  if (hasStarted && (real || options.workbench))
+    say(`Running ${file}${board.name === "auto" ? "" : ` on ${board.name}`}. Ctrl-C stops it.`);
 
   const ending = await prepared.ended;
   guard?.dismiss();
-  view?.close();
+  await view?.close(ending);
   return reportEnding(ending, hasStarted ? now() - startedAt : 0, installation);
 }

@@ -2,6 +2,9 @@
 import { parsePin } from "@pinflow/core";
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
 import type * as Gpio from "../commands/gpio.ts";
+import type { ViewOptions } from "../commands/gpio-view.ts";
+import type { Installation } from "../installation.ts";
+import { withListenOptions } from "../workbench/define.ts";
 
 const MODES = ["in", "input", "out", "output", "pwm", "up", "down", "tri", "off"] as const;
 const LEVELS = new Map<string, 0 | 1>([
@@ -16,7 +19,7 @@ const PWM_RANGE = 1024;
 
 export type Mode = (typeof MODES)[number];
 
-export function defineGpio(cli: Command, finished: (exitCode: number) => void): void {
+export function defineGpio(cli: Command, installation: Installation, finished: (exitCode: number) => void): void {
   const gpio = cli
     .command("gpio")
     .description("read and set pins by hand, as with wiringPi's gpio; a bare number is a wiringPi number")
@@ -60,6 +63,12 @@ export function defineGpio(cli: Command, finished: (exitCode: number) => void): 
     .option("--hz <rate>", "pulses a second (default: 200)", wholeNumber(1, 1_000_000))
     .action((pin: string, value: number, { hz }: { hz?: number }) =>
       call(({ pwm }) => pwm(pinOf(pin), value / PWM_RANGE, hz)),
+    );
+  withListenOptions(gpio.command("view"))
+    .description("show the header in a browser, with each pin's live level, and set pins there")
+    .addOption(new Option("--board <name>", "sim needs no Pi").choices(["gpiochip", "sim"]).default("gpiochip"))
+    .action(async (options: ViewOptions) =>
+      finished(await (await import("../commands/gpio-view.ts")).view(options, installation)),
     );
 }
 

@@ -1,19 +1,13 @@
-import { type Board, type Prepared, stdioTerminal, type Watcher, type Wiring } from "@pinflow/core";
+import { stdioTerminal, type Wiring } from "@pinflow/core";
 import { simBoardWith, type World } from "@pinflow/sim";
+import type { View } from "../view.ts";
 import { Controls } from "./controls.ts";
 import { type Display, scrollingTable } from "./display.ts";
 import { readKeys } from "./keyboard.ts";
 import { panel } from "./panel.ts";
 
-interface LiveSim {
-  readonly board: Board;
-  readonly watcher: Watcher;
-  show(prepared: Prepared): void;
-  close(): void;
-}
-
 /** The simulator in real time, with its parts on the screen and its inputs on the keyboard. */
-export function liveSim(file: string, { claims }: Wiring, world: World | undefined): LiveSim {
+export function liveSim(file: string, { claims }: Wiring, world: World | undefined): View {
   // What is piped into a program that has a terminal is its lines, as on any other board, and not keys.
   const readsLines = !process.stdin.isTTY && claims.some(({ kind }) => kind === "terminal");
   const board = simBoardWith(readsLines ? { ...stdioTerminal, print: () => undefined } : undefined, world);

@@ -11,6 +11,7 @@ export function topicInput(pin: ChipPin<"pin">, { name, isRetained }: Topic, acc
     kind: "topic",
     needs: { broker: { kind: "message", pin } },
     input: { kind: isRetained ? "state" : "events", control: { type: "text" } },
+    looks: { pad: accepts === "motion" },
     open: ({ broker }, { subject, warn }) => ({
       values: new Observable<unknown>((subscriber) =>
         broker.watch((heard) => {

@@ -1,0 +1,85 @@
+// The program's side of `pinflow run --workbench`.
+import { spawn } from "node:child_process";
+import { join } from "node:path";
+import { format } from "node:util";
+import { type AnyProgram, type Board, stdioTerminal } from "@pinflow/core";
+import { after, PinflowError } from "@pinflow/operators";
+import type { World } from "@pinflow/sim";
+import { type Feed, listen } from "@pinflow/workbench";
+import type { Installation } from "../installation.ts";
+import { reportWarning } from "../report.ts";
+import type { View } from "../view.ts";
+import type { ListenOptions } from "./define.ts";
+import { Exhibit } from "./exhibit.ts";
+import { announce, serverOptions } from "./listening.ts";
+import type { RunServerNews, RunServerPlan } from "./run-server.ts";
+
+const LAST_REPORT_MS = 500;
+const CONSOLE = { log: "stdout", info: "stdout", debug: "stdout", warn: "stderr", error: "stderr" } as const;
+
+interface Subject {
+  readonly file: string;
+  readonly program: AnyProgram;
+  readonly world: World | undefined;
+  /** With none, it runs on the simulator. */
+  readonly real: Board | undefined;
+}
+
+export async function workbenchView(
+  subject: Subject,
+  options: ListenOptions,
+  installation: Installation,
+): Promise<View> {
+  const { file, program, world, real } = subject;
+  const plan = { ...serverOptions(options, installation), file, board: real?.name ?? "sim" };
+  const { server, urls } = await startServer(plan, installation);
+  const exhibit = new Exhibit(server, installation);
+  const board = real ?? exhibit.simulate(program, { world, console: stdioTerminal });
+  return {
+    board,
+    watcher: {
+      ...exhibit.watcher,
+      warned(message) {
+        reportWarning(message);
+        exhibit.watcher.warned(message);
+      },
+    },
+    show(prepared) {
+      exhibit.show(prepared, program, board);
+      announce(urls, options, process.stderr);
+      copyConsoleTo(exhibit.feed);
+    },
+    // A server that has stalled must not keep the command from ending.
+    close: (ending) => Promise.race([exhibit.end(ending), new Promise<void>((done) => after(LAST_REPORT_MS, done))]),
+  };
+}
+
+/** The server ends when this process does. */
+async function startServer(plan: RunServerPlan, installation: Installation) {
+  // In a session of its own it is spared Ctrl-C, and so can tell the page of it.
+  const server = spawn(process.execPath, [join(installation.folder, "workbench-server.js"), JSON.stringify(plan)], {
+    detached: true,
+    windowsHide: true,
+    stdio: ["ignore", "ignore", "inherit", "ipc"],
+  });
+  const urls = await new Promise<readonly string[]>((resolve, reject) => {
+    listen<RunServerNews>(server, (news) => {
+      if (news.says === "listening") resolve(news.urls);
+      if (news.says === "failed") reject(new PinflowError(news.code, news.problem, news.remedy));
+    });
+    const gone = () => new PinflowError("CANNOT_LISTEN", "The workbench's server did not start.", "Run it again.");
+    server.on("error", reject).on("exit", () => reject(gone()));
+  });
+  server.on("exit", () => reportWarning("The workbench's server has gone. The program runs on: Ctrl-C stops it."));
+  return { server, urls };
+}
+
+function copyConsoleTo(feed: Feed): void {
+  for (const method of Object.keys(CONSOLE) as (keyof typeof CONSOLE)[]) {
+    const print = console[method].bind(console);
+    console[method] = (...values: unknown[]) => {
+      print(...values);
+      for (const line of format(...values).split("\n")) feed.print(CONSOLE[method], line);
+    };
+  }
+}

@@ -1,0 +1,143 @@
+import {
+  type AnyProgram,
+  type Board,
+  checkCircuit,
+  type Ending,
+  type LineOf,
+  outputName,
+  type Prepared,
+  refuseFaults,
+  type Reporter,
+  type Watcher,
+  type Wiring,
+} from "@pinflow/core";
+import { messageOf, probeNames } from "@pinflow/operators";
+import { Bench, findTarget, SIMULATED_PI, truePoseName, type World } from "@pinflow/sim";
+import { toJson } from "@pinflow/trace";
+import { type Channel, Feed, listen, type Order, post, type Row, type Value } from "@pinflow/workbench";
+import { describer } from "../describe.ts";
+import type { Installation } from "../installation.ts";
+import { circuitView } from "./circuit-view.ts";
+import { statusOf } from "./status.ts";
+
+interface Simulated {
+  readonly world: World | undefined;
+  readonly console?: LineOf["terminal"];
+  readonly files?: LineOf["file"];
+}
+
+/** A program on show: it tells the workbench's server what happens, and does what that orders. */
+export class Exhibit {
+  readonly feed: Feed;
+  readonly watcher: Required<Pick<Watcher, "changed" | "opened" | "warned">>;
+  /** Settles when the server has said how things stand at the start. */
+  readonly mayStart: Promise<void>;
+
+  readonly #lanes = new Map<string, Row["of"]>();
+  #bench: Bench | undefined;
+  #prepared: Prepared | undefined;
+  #hasEnded = false;
+
+  constructor(
+    channel: Channel,
+    private readonly installation: Installation,
+  ) {
+    const feed = (this.feed = new Feed((report, sent) => post(channel, report, sent)));
+    this.watcher = {
+      changed: feed.changed,
+      opened: () => feed.start(),
+      warned: (message) => feed.print("warning", message),
+    };
+    this.mayStart = new Promise((start) =>
+      listen<Order>(channel, (order) => {
+        if (order.says === "set") this.#set(order.part, order.value);
+        else if (order.says === "start") start();
+        else this.#prepared?.stop();
+      }),
+    );
+    // The core's handler goes first, so the outputs are at rest by now.
+    process.on("exit", (code) => {
+      const message = `The program called process.exit(${code}).`;
+      if (!this.#hasEnded) feed.tell({ says: "status", status: { state: "ended", reason: "exited", message } });
+    });
+  }
+
+  /** The simulator in real time, with its pins and its robots' true poses on show, and its inputs for the page. */
+  simulate({ circuit }: AnyProgram, options: Simulated): Board {
+    let session: Reporter | undefined;
+    const reporter: Reporter = { warn: (message) => session?.warn(message), fail: (error) => session?.fail(error) };
+    const board: Board = {
+      ...SIMULATED_PI,
+      open(_, given) {
+        session = given;
+        return bench.ports;
+      },
+    };
+    const { wiring, findings } = checkCircuit(circuit, board);
+    const isSound = findings.every(({ severity }) => severity !== "fault");
+    if (!isSound) this.feed.tell({ says: "circuit", circuit: circuitView(wiring, findings, undefined), traced: [] });
+    refuseFaults(findings);
+
+    const bench = (this.#bench = new Bench(wiring, { ...options, reporter }));
+    bench.world.watch(this.feed.changed);
+    bench.watchPins((name, signal) => {
+      if (!this.#lanes.has(name)) this.#lanes.set(name, "pin");
+      this.feed.changed(name, signal);
+    });
+    return board;
+  }
+
+  /** Tells of the circuit. Call it after `prepare`, which names the probes. */
+  show(prepared: Prepared, { circuit }: AnyProgram, board: Board): void {
+    this.#prepared = prepared;
+    const { wiring, findings } = checkCircuit(circuit, board);
+    for (const part of wiring.parts) {
+      const { input, output, placement } = part.definition;
+      if (input) this.#lanes.set(part.name, "input");
+      if (output) this.#lanes.set(outputName(part), "output");
+      if (placement?.at === "wheels") this.#lanes.set(truePoseName(part.name), "pose");
+    }
+    const describe = describer(wiring);
+    this.feed.explain = (part, value) => {
+      const of = this.#lanes.get(part) ?? "probe";
+      try {
+        return { of, text: String(describe({ part, value })) };
+      } catch {
+        // A probe may have a part's name, and values that the part has no words for.
+        return { of, text: toJson(value) };
+      }
+    };
+    this.feed.tell({
+      says: "circuit",
+      circuit: circuitView(wiring, findings, this.#bench),
+      traced: this.#traced(wiring),
+    });
+  }
+
+  /** Settles when the server has been sent the last rows, and why they are the last. */
+  end(ending: Ending): Promise<void> {
+    this.#hasEnded = true;
+    this.feed.close();
+    const status = statusOf(ending, this.feed.time, this.installation);
+    return new Promise((sent) => this.feed.tell({ says: "status", status }, sent));
+  }
+
+  /** In the simulator an input is traced as it was set. On a real board there is only what it gave. */
+  #traced({ parts }: Wiring): string[] {
+    const inputs = parts.filter(({ definition }) => definition.input && definition.model && !this.#bench);
+    const shown = [...this.#lanes].flatMap(([name, of]) => (of === "output" || of === "pose" ? name : []));
+    const probes = [...probeNames].filter((name) => !this.#lanes.has(name));
+    return [...inputs.map(({ name }) => name), ...shown, ...probes];
+  }
+
+  #set(part: string, value: Value): void {
+    if (!this.#bench || this.#hasEnded) return;
+    const { time } = this.feed;
+    try {
+      findTarget(this.#bench, part)(value)?.();
+      this.feed.did(part, value, time);
+    } catch (error) {
+      this.feed.tell({ says: "refused", part, message: messageOf(error) });
+    }
+  }
+}

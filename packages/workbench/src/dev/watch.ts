@@ -1,0 +1,24 @@
+import { Alarm } from "@pinflow/operators";
+import { sourcesOf, stampOf } from "./sources.ts";
+
+const POLL_MS = 150;
+/** An editor saves in several steps, between which the file may be empty or gone. */
+const SETTLE_MS = 50;
+
+/**
+ * Calls `changed` when a program's files have changed, and then stayed the same for a moment. It polls, because that
+ * also works for a folder that is replaced, or shared over a network or with a container. Returns the way to stop.
+ */
+export function watchProgram(file: string, changed: () => void): () => void {
+  const paths = sourcesOf(file);
+  const stamp = () => paths.map(stampOf).join();
+  const alarm = new Alarm();
+  const loaded = stamp();
+  const look = (previous: string) => {
+    const present = stamp();
+    if (present !== loaded && present === previous) changed();
+    else alarm.after(present === loaded ? POLL_MS : SETTLE_MS, () => look(present));
+  };
+  alarm.after(POLL_MS, () => look(loaded));
+  return () => alarm.unsubscribe();
+}

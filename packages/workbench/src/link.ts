@@ -1,0 +1,57 @@
+// What the server and the program say to each other. They are always two processes, so neither can hold the other up.
+import type { CircuitView, Printed, Row, Status, Value } from "./protocol.ts";
+
+/** An input was put to a value, at a time of the run. */
+export interface Deed {
+  readonly time: number;
+  readonly part: string;
+  readonly value: Value;
+}
+
+export interface Batch {
+  readonly time: number;
+  readonly rows: readonly Row[];
+  readonly printed: readonly Printed[];
+  readonly deeds: readonly Deed[];
+  readonly skipped: number;
+}
+
+/** From the program. */
+export type Report =
+  /** `traced` are the lanes whose rows `pinflow sim` can take in a scenario. */
+  | { readonly says: "circuit"; readonly circuit: CircuitView; readonly traced: readonly string[] }
+  | { readonly says: "status"; readonly status: Status }
+  | ({ readonly says: "batch" } & Batch)
+  | { readonly says: "refused"; readonly part: string; readonly message: string };
+
+/** To the program. */
+export type Order =
+  | { readonly says: "set"; readonly part: string; readonly value: Value }
+  /** Under `dev` the program waits for this, so that what was set before it is how things stand at the start. */
+  | { readonly says: "start" }
+  | { readonly says: "stop" };
+
+/** The user's code shares the channel, and may send messages of its own with `process.send`. */
+export interface Envelope<Message> {
+  readonly pinflow?: Message;
+}
+
+/** One end of Node's channel between a parent and a child. */
+export interface Channel {
+  readonly connected?: boolean;
+  send?(message: object, sent: (error: Error | null) => void): unknown;
+  on(event: "message", listener: (message: unknown) => void): unknown;
+}
+
+/** `sent` is called once the message has left this process, or cannot. */
+export function post<Message>(channel: Channel, message: Message, sent: () => void = () => undefined): void {
+  if (channel.connected) channel.send?.({ pinflow: message } satisfies Envelope<Message>, () => sent());
+  else sent();
+}
+
+export function listen<Message>(channel: Channel, listener: (message: Message) => void): void {
+  channel.on("message", (envelope) => {
+    const message = (envelope as Envelope<Message> | null)?.pinflow;
+    if (message) listener(message);
+  });
+}

@@ -1,0 +1,105 @@
+import { Alarm, isSameValue, now, quote } from "@pinflow/operators";
+import type { Control, PartView, Value } from "../protocol.ts";
+import { fits, idleOf } from "./controls.ts";
+
+/** A robot stops when its commands do, so a held one is sent again this often. */
+const REPEAT_MS = 100;
+/** Keys are polled, and a tap on a screen can be over between two polls. */
+const SHORTEST_KEY_MS = 60;
+
+interface Grip {
+  readonly control: Control;
+  /** By who holds it. The last to take hold has the say. */
+  readonly values: Map<object, Value>;
+  readonly alarm: Alarm;
+  heldAt: number;
+}
+
+/** Where people have put the inputs, and which of them each is holding. Its methods throw to refuse. */
+export class Hands {
+  #parts: readonly PartView[] = [];
+  readonly #settings = new Map<string, { kind: string; value: Value }>();
+  readonly #grips = new Map<string, Grip>();
+
+  constructor(private readonly put: (part: string, value: Value) => void) {}
+
+  get settings(): Record<string, Value> {
+    return Object.fromEntries([...this.#settings].map(([name, { value }]) => [name, value]));
+  }
+
+  /** A program has loaded. Each input that it still has is put where it was, and nothing is held any more. */
+  attach(parts: readonly PartView[]): void {
+    this.#parts = parts;
+    this.#dropGrips();
+    for (const [name, { kind, value }] of this.#settings) {
+      const control = parts.find((part) => part.name === name && part.kind === kind)?.input?.control;
+      if (control && fits(control, value)) this.put(name, value);
+      else this.#settings.delete(name);
+    }
+  }
+
+  forget(part: string): void {
+    this.#settings.delete(part);
+  }
+
+  /** Says whether the input will stay so, as an event does not. */
+  set(name: string, value: Value): boolean {
+    const { part, control } = this.#find(name, value);
+    const stays = part.input?.kind !== "events" && control.type !== "text" && control.type !== "motion";
+    if (stays) this.#settings.set(name, { kind: part.kind, value });
+    if (!this.#grips.get(name)?.values.size) this.put(name, value);
+    return stays;
+  }
+
+  type(name: string, line: string): void {
+    const { control } = this.#find(name);
+    if (control.type !== "text" && control.type !== "motion") throw new Error(`${quote(name)} takes no text.`);
+    this.put(name, line);
+  }
+
+  hold(holder: object, name: string, value: Value = true): void {
+    const { control } = this.#find(name, value);
+    if (idleOf(control) === undefined) throw new Error(`${quote(name)} can be set, but not held.`);
+    const grip = this.#grips.get(name) ?? { control, values: new Map<object, Value>(), alarm: new Alarm(), heldAt: 0 };
+    this.#grips.set(name, grip);
+    if (isSameValue(grip.values.get(holder), value)) return;
+    grip.values.delete(holder);
+    grip.values.set(holder, value);
+    grip.heldAt = now();
+    this.#apply(name, grip);
+  }
+
+  release(holder: object, name: string): void {
+    const grip = this.#grips.get(name);
+    if (!grip?.values.delete(holder)) return;
+    const wait = grip.control.type === "choice" ? grip.heldAt + SHORTEST_KEY_MS - now() : 0;
+    if (wait > 0) grip.alarm.after(wait, () => this.#apply(name, grip));
+    else this.#apply(name, grip);
+  }
+
+  releaseAll(holder: object): void {
+    for (const name of this.#grips.keys()) this.release(holder, name);
+  }
+
+  #apply(name: string, grip: Grip): void {
+    grip.alarm.cancel();
+    const held = [...grip.values.values()];
+    const [value = null] = held.length > 0 ? held.slice(-1) : [this.#settings.get(name)?.value ?? idleOf(grip.control)];
+    this.put(name, value);
+    if (held.length > 0 && grip.control.type === "motion") grip.alarm.after(REPEAT_MS, () => this.#apply(name, grip));
+  }
+
+  #dropGrips(): void {
+    for (const { alarm } of this.#grips.values()) alarm.cancel();
+    this.#grips.clear();
+  }
+
+  #find(name: string, value?: Value): { part: PartView; control: Control } {
+    const part = this.#parts.find((each) => each.name === name);
+    const control = part?.input?.control;
+    if (!part) throw new Error(`The circuit has no part ${quote(name)}.`);
+    if (!control) throw new Error(`${quote(name)} cannot be worked from here.`);
+    if (value !== undefined && !fits(control, value)) throw new Error(`${quote(name)} cannot be ${quote(value)}.`);
+    return { part, control };
+  }
+}

@@ -1,0 +1,3 @@
+import { runWorkbenchServer } from "@pinflow/cli";
+
+void runWorkbenchServer(process.argv.slice(2));
