@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { runAsProcess, runDevProgram } from "@pinflow/cli";
+import { loadDevProgram, runAsProcess } from "@pinflow/cli";
 import manifest from "../package.json" with { type: "json" };
 import * as api from "./index.ts";
 
 const installation = { version: manifest.version, folder: dirname(fileURLToPath(import.meta.url)), api };
 
-void runAsProcess(() => runDevProgram(process.argv.slice(2), installation), installation);
+void runAsProcess(async () => (await loadDevProgram()).runDevProgram(process.argv.slice(2), installation), installation);

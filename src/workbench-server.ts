@@ -1,3 +1,3 @@
-import { runWorkbenchServer } from "@pinflow/cli";
+import { loadWorkbenchServer } from "@pinflow/cli";
 
-void runWorkbenchServer(process.argv.slice(2));
+void loadWorkbenchServer().then(({ runWorkbenchServer }) => runWorkbenchServer(process.argv.slice(2)));

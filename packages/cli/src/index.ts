@@ -1,5 +1,7 @@
 export { main } from "./main.ts";
 export { runAsProcess } from "./process.ts";
 export { runGuard } from "./guard/watch.ts";
-export { runDevProgram } from "./workbench/dev-program.ts";
-export { runWorkbenchServer } from "./workbench/run-server.ts";
+
+// These load late, or the bundler would put code that the commands share in an entry file, which runs when imported.
+export const loadDevProgram = () => import("./workbench/dev-program.ts");
+export const loadWorkbenchServer = () => import("./workbench/run-server.ts");
