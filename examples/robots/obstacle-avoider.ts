@@ -34,7 +34,7 @@ export default program(
     const ifStillBumped = () => bumper.pipe(take(1), filter(Boolean));
     const backOff = bumps.pipe(exhaustMap(() => retreat.pipe(repeat({ delay: ifStillBumped }))));
     const avoid = eye.pipe(
-      hysteresis(0.2, 0.4),
+      hysteresis(0.2, 0.6),
       map((isClear) => (isClear ? null : { turn: 90 })),
     );
     return { wheels: arbitrate(backOff, avoid, of({ speed: 0.25 })) };

@@ -28,8 +28,7 @@ export function wiringTable(wiring: Wiring): string[][] {
         name: "(chip)",
         kind: chip.kind,
         claims,
-        // A robot's lines have each named its link already, and that need not be a serial one.
-        link: chip.nameOf ? undefined : chip.link,
+        link: chip.link,
       })),
   ];
   const rows = things.flatMap(({ name, kind, claims, link }) => {
