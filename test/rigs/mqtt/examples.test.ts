@@ -9,7 +9,8 @@ const FORWARD = '{"speed":0.2}';
 
 async function remoteControl(url) {
   const robot = runOnSim(example("robots/remote-control.ts"), { MQTT_URL: url });
-  await robot.shows("wheels.out", /stopped/);
+  // The pose comes in the first turn. Until then, nothing listens.
+  await robot.shows("wheels", /heading/);
   return robot;
 }
 
