@@ -1,47 +1,48 @@
 import { simulate } from "pinflow/testing";
 import { expect, test } from "vitest";
-import { levelsAt, scenarioOf, within } from "../../test/support/examples.ts";
+import { onEveryRobot } from "../../test/support/every-robot.ts";
+import { between, INCH, truePose } from "../../test/support/robots.ts";
 import example from "./siren-pair.ts";
 
-const MOTORS = [5, 6, 12, 20, 21, 13];
-const expectStill = (run) => [...MOTORS, 18].forEach((pin) => expect(run.changes(pin)).toEqual([[0, 0]]));
+const START = { x: 0, y: 0 };
 
-test("it calls until the other answers, then drives 45 inches with its siren, and ends", async () => {
-  const run = await simulate(example, { scenario: scenarioOf(import.meta.url), for: "20s" });
-  expect(run.changes("said")).toEqual([
-    [0, "ready?"],
-    [500, "ready?"],
-    [1000, "ready?"],
-    [1200, "go"],
-    [1210, "go"],
-  ]);
-  expect(levelsAt(run, 1209, [...MOTORS, 18])).toBe("0000000");
-  expect(levelsAt(run, 1300, [5, 6, 20, 21])).toBe("1010");
-  expect(run.at(1210, 18).hz).toBe(650);
-  expect(run.ended).toBe("completed");
-  expect(run.at(run.endedAt, "wheels").x).toEqual(within(1.143, 0.02));
-  expect(levelsAt(run, run.endedAt, [...MOTORS, 18])).toBe("0000000");
-});
+onEveryRobot("siren-pair", ({ run, heard }) =>
+  test("it waits for the other's answer, then drives 45 in with its siren, and ends", async () => {
+    const result = await run({ for: "20s" });
+    expect(result.changes("said").slice(-3)).toEqual([
+      [expect.any(Number), "ready?"],
+      [1200, "go"],
+      [1210, "go"],
+    ]);
+    expect(between(truePose(result, 1210), START)).toBe(0);
+    expect(heard(result, 0, 1209).filter(Boolean)).toEqual([]);
+    expect(Math.max(...heard(result, 1210, 5000))).toBe(1350);
+    expect(result.ended).toBe("completed");
+    expect(between(truePose(result), { x: 45 * INCH, y: 0 })).toBeLessThan(0.02);
+    expect(heard(result, result.endedAt, result.endedAt).at(-1)).toBe(0);
+  }),
+);
 
 test("once under way it answers no call, so a robot that is started again does not set off alone", async () => {
   const run = await simulate(example, {
     scenario: [
-      [100, "heard", "go"],
-      [500, "heard", "ready?"],
+      [600, "heard", "go"],
+      [900, "heard", "ready?"],
     ],
   });
-  expect(run.changes("said").at(-1)).toEqual([100, "go"]);
+  expect(run.changes("said").at(-1)).toEqual([600, "go"]);
 });
 
-test("a retained message does not start it", async () => {
-  expectStill(await simulate(example, { scenario: [[0, "heard", "go"]] }));
-});
-
-test("nor does a robot that called and died", async () => {
-  expectStill(await simulate(example, { scenario: [[100, "heard", "ready?"]], for: "1min" }));
+test.each([
+  ["a retained message", [0, "heard", "go"]],
+  ["a robot that called and died", [600, "heard", "ready?"]],
+])("%s does not start it", async (_, row) => {
+  const run = await simulate(example, { scenario: [row], for: "10s" });
+  expect(between(truePose(run), START)).toBe(0);
+  expect(run.changes("said").at(-1)[1]).toBe("ready?");
 });
 
 test("stopping it while it waits does not start the other", async () => {
-  const run = await simulate(example, { for: 700 });
+  const run = await simulate(example, { for: 900 });
   expect(run.changes("said").map(([, word]) => word)).toEqual(["ready?", "ready?"]);
 });

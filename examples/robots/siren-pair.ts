@@ -1,23 +1,16 @@
 // Two robots, each with its own Pi, agree over MQTT, start together and drive 45 inches with different sirens.
-// Wire each as for remote-control, with a piezo from GPIO18 through 220 Ω to ground.
+// On each Pi, change the line that names its robot: another Linkbot's id, `ev3()`, `nxt()` or `chassis({ … })`.
 // Run this file on both, with MQTT_URL naming one broker, and ROBOT=first on one and ROBOT=second on the other.
 // Whichever is started first waits for the other, for as long as it takes.
 import { program, ticks } from "pinflow";
 import { mqtt } from "pinflow/mqtt";
-import { chassis, travel } from "pinflow/robots";
+import { linkbot, travel } from "pinflow/robots";
 import { endWith, filter, last, map, merge, share, switchMap, take, takeUntil } from "rxjs";
 import { ambulance, police } from "./support/sirens.ts";
 
-const INCH = 0.0254;
-
-const robot = chassis({
-  left: { forward: 5, backward: 6, enable: 12 },
-  right: { forward: 20, backward: 21, enable: 13 },
-  wheelRadius: 0.033,
-  track: 0.13,
-  speaker: 18,
-});
+const robot = linkbot("ZRG6");
 const broker = mqtt(process.env.MQTT_URL);
+const INCH = 0.0254;
 const { me, other, siren } =
   process.env.ROBOT === "second"
     ? { me: "second", other: "first", siren: ambulance }

@@ -1,5 +1,6 @@
 import { createJiti } from "jiti";
 import * as pinflow from "pinflow";
+import * as mqtt from "pinflow/mqtt";
 import * as robots from "pinflow/robots";
 import { simulate } from "pinflow/testing";
 import * as rxjs from "rxjs";
@@ -42,7 +43,7 @@ export function onEveryRobot(name, tests) {
     const scenario = existsSync(`${path}.csv`) ? `${path}.csv` : undefined;
     const run = (options = {}) => {
       const standIn = { ...robots, linkbot: (id) => make[id === "ZRG6" ? 0 : 1]() };
-      const virtualModules = { pinflow, rxjs, "pinflow/robots": standIn };
+      const virtualModules = { pinflow, rxjs, "pinflow/mqtt": mqtt, "pinflow/robots": standIn };
       const program = createJiti(path, { virtualModules, moduleCache: false })(`${path}.ts`).default;
       return simulate(program, { scenario, ...options });
     };
