@@ -14,7 +14,6 @@ const THINGS: Record<string, readonly string[]> = {
   linkbot: ["Linkbot-I"],
   mqtt: ["MQTT broker"],
   motor: ["DC motor", "H-bridge channel"],
-  mqtt: ["MQTT broker"],
   photoresistor: ["photoresistor", "10 kΩ resistor"],
   pwmLed: LED,
   rgbLed: ["RGB LED", "330 Ω resistor", "330 Ω resistor", "330 Ω resistor"],
