@@ -14,7 +14,7 @@ function changedAt(path) {
 /** @param {string} folder */
 function sourcesIn(folder) {
   const names = readdirSync(join(root, folder), { recursive: true, encoding: "utf8" });
-  return names.filter((name) => name.endsWith(".ts") && !name.endsWith(".test.ts")).map((name) => join(folder, name));
+  return names.filter((name) => /(?<!\.test)\.(ts|css|html|svg)$/.test(name)).map((name) => join(folder, name));
 }
 
 /** Its output goes to standard error, which leaves standard output to `npm pack`. @param {string} command */
@@ -33,7 +33,8 @@ if (!isNpmInstalling && changedAt("node_modules/.package-lock.json") < changedAt
 }
 
 const packages = readdirSync(join(root, "packages")).map((name) => join("packages", name, "src"));
-const sources = [...["src", ...packages].flatMap(sourcesIn), "package.json", "tsdown.config.ts"];
+const folders = ["src", ...packages, "packages/workbench/page"];
+const sources = [...folders.flatMap(sourcesIn), "package.json", "tsdown.config.ts", "scripts/page-files.ts"];
 if (sources.some((path) => changedAt(path) > changedAt("dist/cli.js"))) {
   console.error("Building…");
   run("npm run --silent build");

@@ -1,0 +1,47 @@
+import { html } from "lit";
+import { LIMITS, type Value } from "../../../src/protocol.ts";
+import { send } from "../../connection.ts";
+import { set } from "../../hands/settings.ts";
+import type { Shown } from "../shown.ts";
+
+export function lineField({ part: { name } }: Shown) {
+  return field({ label: `Line for ${name}`, hint: "Type a line", verb: "Send" }, (input) => {
+    send({ type: "type", part: name, line: input.value });
+    input.value = "";
+  });
+}
+
+export function jsonField({ part: { name }, position }: Shown) {
+  const hint = position === undefined ? "A value, as JSON" : JSON.stringify(position);
+  return field({ label: `Value of ${name}, as JSON`, hint, verb: "Set" }, (input) => {
+    try {
+      set(name, JSON.parse(input.value) as Value);
+    } catch {
+      input.setCustomValidity('Write it as JSON, such as 0.5, true, "text" or {"x": 1}.');
+      input.reportValidity();
+    }
+  });
+}
+
+function field(
+  { label, hint, verb }: Record<"label" | "hint" | "verb", string>,
+  use: (input: HTMLInputElement) => void,
+) {
+  const onSubmit = (event: SubmitEvent) => {
+    event.preventDefault();
+    use((event.target as HTMLFormElement).elements[0] as HTMLInputElement);
+  };
+  return html`<form class="field" @submit=${onSubmit}>
+    <input
+      type="text"
+      aria-label=${label}
+      placeholder=${hint}
+      maxlength=${LIMITS.lineLength}
+      autocomplete="off"
+      autocapitalize="off"
+      spellcheck="false"
+      @input=${({ target }: Event) => (target as HTMLInputElement).setCustomValidity("")}
+    />
+    <button class="button">${verb}</button>
+  </form>`;
+}

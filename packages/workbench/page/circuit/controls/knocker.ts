@@ -1,0 +1,27 @@
+import { html, nothing } from "lit";
+import { knock, setStrength, strengthOf } from "../../hands/settings.ts";
+import { shortcutFor } from "../../hands/shortcuts.ts";
+import { percent } from "../../values.ts";
+import { piezo } from "../pictures/sensors.ts";
+import type { Shown } from "../shown.ts";
+import { keyCap } from "./hold-button.ts";
+import { range } from "./range.ts";
+
+/** For an input of events that have a strength. */
+export function knocker(shown: Shown, picture: unknown = piezo(shown)) {
+  const { part } = shown;
+  const key = shortcutFor(part);
+  const value = strengthOf(part.name);
+  return html`<button
+      class="hold stage"
+      aria-label="Knock on ${part.name}"
+      aria-keyshortcuts=${key ?? nothing}
+      @click=${() => knock(part)}
+    >
+      ${picture}${keyCap(key)}
+    </button>
+    <div class="captioned">
+      ${range({ label: `Strength of ${part.name}`, value, text: percent(value) }, (to) => setStrength(part.name, to))}
+      <p><span>soft</span><b>${percent(value)}</b><span>hard</span></p>
+    </div>`;
+}

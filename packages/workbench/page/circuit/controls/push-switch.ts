@@ -1,0 +1,21 @@
+import { html, nothing } from "lit";
+import { settingOf, toggleLatch } from "../../hands/settings.ts";
+import { shortcutFor } from "../../hands/shortcuts.ts";
+import type { Shown } from "../shown.ts";
+import { holdButton, keyCap } from "./hold-button.ts";
+
+export function pushSwitch({ part, position }: Shown, picture: unknown) {
+  const key = shortcutFor(part);
+  const button = { part, value: true, label: `Press ${part.name}`, isDown: position === true, className: "stage" };
+  return html`${holdButton(button, html`${picture}${keyCap(key)}`)}
+    <button
+      class="toggle"
+      role="switch"
+      aria-label="Latch ${part.name}"
+      aria-checked=${settingOf(part.name) === true}
+      aria-keyshortcuts=${key ? `Shift+${key}` : nothing}
+      @click=${() => toggleLatch(part.name)}
+    >
+      Latch ${keyCap(key && `⇧${key}`)}
+    </button>`;
+}

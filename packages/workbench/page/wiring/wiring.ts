@@ -1,0 +1,87 @@
+import { html, nothing } from "lit";
+import type { ChipView, Finding, LineView } from "../../src/protocol.ts";
+import { icon } from "../frame/icons.ts";
+import { store } from "../state/store.ts";
+import { fieldsOf, numberOf } from "../values.ts";
+import { type Beside, header } from "./header.ts";
+
+interface Wire {
+  readonly owner: string;
+  readonly line: LineView;
+}
+
+export function wiring() {
+  const { parts = [], chips = [], findings = [] } = store.circuit ?? {};
+  const wires = [...parts, ...chips].flatMap(({ name, lines }) => lines.map((line) => ({ owner: name, line })));
+  const onHeader = (gpio: number): Beside => {
+    const here = wires.filter(({ line }) => line.gpio === gpio && line.chip === undefined);
+    const [first] = here;
+    return first ? { use: useOf(first.line), isHigh: isHigh(first.line), content: tag(here) } : {};
+  };
+  return html`<div class="wiring">
+    ${header(onHeader)}
+    <div class="notes">
+      ${findings.map(finding)} ${chips.map((each) => chip(each, wires))} ${table()}
+      <p class="aside">Power and ground are left out. Feed buttons and sensors from 3.3 V: 5 V harms a Pi's pin.</p>
+    </div>
+  </div>`;
+}
+
+function useOf({ kind }: LineView): string {
+  if (kind === "i2c" || kind === "spi") return "bus";
+  return kind.endsWith("In") || kind === "openDrain" ? "input" : "output";
+}
+
+function isHigh({ pin }: LineView): boolean {
+  const signal = store.history.latest(pin)?.value;
+  return numberOf(fieldsOf(signal).duty ?? signal) > 0;
+}
+
+function tag(wires: readonly Wire[]) {
+  const owners = wires.map(({ owner }) => owner).join(", ");
+  const role = wires[0]?.line.role;
+  return html`<span class="tag" title="${owners} ${role}"><b>${owners}</b> ${role}</span>`;
+}
+
+function finding({ severity, problem, remedy }: Finding) {
+  return html`<p class="banner ${severity === "fault" ? "fault" : "warn"}">
+    ${icon("warning")}<span><b>${problem}</b> ${remedy}</span>
+  </p>`;
+}
+
+function chip({ name, label }: ChipView, wires: readonly Wire[]) {
+  const pins = wires.filter(({ line }) => line.chip === name);
+  return html`<section class="chip" aria-label=${label}>
+    <h3>${label}</h3>
+    <ul>
+      ${pins.map(
+        (wire) =>
+          html`<li class=${useOf(wire.line)}>
+            <code>${wire.line.pin?.split(".").at(-1) ?? "link"}</code>${tag([wire])}
+          </li>`,
+      )}
+    </ul>
+  </section>`;
+}
+
+function table() {
+  const [headings, ...rows] = store.circuit?.table ?? [];
+  if (!headings || rows.length === 0) return nothing;
+  return html`<div class="table" tabindex="0">
+    <table aria-label="Wiring">
+      <thead>
+        <tr>
+          ${headings.map((heading) => html`<th>${heading}</th>`)}
+        </tr>
+      </thead>
+      <tbody>
+        ${rows.map(
+          (cells) =>
+            html`<tr>
+              ${headings.map((_, column) => html`<td>${cells[column]}</td>`)}
+            </tr>`,
+        )}
+      </tbody>
+    </table>
+  </div>`;
+}
