@@ -141,11 +141,9 @@ export class Session {
   #restAll({ atOnce }: { atOnce: boolean }): Promise<unknown> {
     // Once the board has been given back there is nothing to write to.
     const parts = this.#closers.length > 0 || !this.#isClosed ? this.#moversFirst() : [];
-    return Promise.all(
-      parts.map(async (part) =>
-        part.rest({ isClean: this.#ending?.reason === "completed", atOnce }, this.#reporter.fail),
-      ),
-    );
+    const ending = this.#ending;
+    const how = { isClean: ending?.reason === "completed", atOnce, error: ending?.reason === "error" && ending.error };
+    return Promise.all(parts.map(async (part) => part.rest(how, this.#reporter.fail)));
   }
 
   async #finish(resting: Promise<unknown>): Promise<void> {
@@ -154,6 +152,7 @@ export class Session {
       this.#warn("Gave up waiting for a slow part. Check that everything is off.");
     }
     this.#isClosed = true;
+    this.#watcher.closing?.();
     // One driver that never finishes closing must not keep the board from being given back.
     if (!(await this.#isDoneInTime(this.#closeAll()))) this.restBeforeExit();
     this.#settle(this.#ending as Ending);

@@ -13,7 +13,7 @@ import {
   sequence,
 } from "pinflow";
 import { simulate } from "pinflow/testing";
-import { concat, ignoreElements, map, NEVER, Observable, takeUntil, timer } from "rxjs";
+import { concat, ignoreElements, map, NEVER, Observable, retry, takeUntil, timer } from "rxjs";
 import { describe, expect, test } from "vitest";
 import motorCommand from "../../../../../examples/motors/motor-command.ts";
 import { hold, onBench } from "../../../../../test/support/chips.ts";
@@ -100,6 +100,16 @@ describe.each([
     expect(run.changes("GPIO6").at(-1)).toEqual([100, 0]);
   });
 
+  test.each([{}, { interrupt: 4 }])("with %o, that error is its stream's, so retry finds it again", async (how) => {
+    const patient = program({ key: button(make(how).pin(key)), lamp: led(17) }, ({ key }) => ({
+      lamp: key.pipe(retry()),
+    }));
+    const scenario = [...press(110, 120), ...press(300, 400)];
+    const run = await onBench(patient, { scenario, duration: 500, fails: ({ now }) => now >= 100 && now < 200 });
+    expect(run.error).toBeUndefined();
+    expect(run.changes("GPIO17").map(([, level]) => level)).toEqual([0, 1, 0]);
+  });
+
   test("one that is not there is named before anything starts", async () => {
     const run = await onBench(lamp(make({ address: 0x27 })), { fails: () => true });
     expect(run.error).toEqual(withCode("I2C_NO_ANSWER", "0x27", "i2cdetect"));
@@ -182,7 +192,7 @@ describe("inputs", () => {
 
   test("an interrupt pin that is not wired is an error", async () => {
     const run = await onBench(lamp(mcp23017({ interrupt: 4 })), { scenario: [[0, "GPIO4", 1]] });
-    expect(run.error).toEqual(withCode("CHIP_NO_ANSWER", "mcp23017 at 0x20", "INTA"));
+    expect(run.error).toEqual(withCode("NO_ANSWER", "mcp23017 at 0x20", "INTA"));
   });
 
   test.each([{}, { interrupt: 4 }])("with %o, a reset that leaves the pins floating is no press", async (how) => {
@@ -199,7 +209,7 @@ describe("inputs", () => {
       })),
       { before: (target) => (chip = target) },
     );
-    expect(run.error).toEqual(withCode("CHIP_NO_ANSWER", "has been reset"));
+    expect(run.error).toEqual(withCode("NO_ANSWER", "has been reset"));
     expect(run.values("key")).toEqual([false]);
   });
 
