@@ -13,6 +13,8 @@ export default defineConfig([
     dts: { eager: true },
     // So that a package's index drags nothing in that its importer does not use.
     treeshake: { moduleSideEffects: false },
+    // Or shared code may be put in an entry that starts a process, which then runs whenever that code is imported.
+    inputOptions: { preserveEntrySignatures: "strict" },
   },
   {
     ...strictly,
