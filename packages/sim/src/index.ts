@@ -6,6 +6,7 @@ export { withSeed } from "./random.ts";
 export * from "./sim-board.ts";
 export * from "./simulation.ts";
 export { ROBOT_MODELS } from "./robots/models.ts";
+export { usePacedTime } from "./time/paced-time.ts";
 export { Motor } from "./world/motor.ts";
 export type { World } from "./world/plan.ts";
 export { truePoseName } from "./world/world.ts";

@@ -1,7 +1,7 @@
 // The process in which `pinflow dev` runs a program.
 import { Worker } from "node:worker_threads";
 import { type Ending, type LineOf, prepare, type Prepared } from "@pinflow/core";
-import { DEFAULT_SEED, withSeed } from "@pinflow/sim";
+import { DEFAULT_SEED, usePacedTime, withSeed } from "@pinflow/sim";
 import type { Installation } from "../installation.ts";
 import { loadProgram } from "../load-program.ts";
 import { onUncaught } from "../process.ts";
@@ -24,6 +24,7 @@ export async function runDevProgram(
   process.on("exit", () => process.ppid === Number(server) || process.kill(-process.pid, "SIGKILL"));
   writeAtOnce(process.stdout);
   writeAtOnce(process.stderr);
+  usePacedTime();
 
   const exhibit = new Exhibit(process, installation);
   let prepared: Prepared | undefined;
