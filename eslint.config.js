@@ -55,7 +55,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
-    files: ["src/**/*.ts", "packages/*/src/**/*.ts", "examples/**/*.ts"],
+    files: ["src/**/*.ts", "packages/*/{src,page}/**/*.ts", "examples/**/*.ts"],
     ignores: TESTS,
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -22,10 +22,8 @@ connect({
     if (message.type === "trace") offerDownload(message);
     else if (message.type === "refused") notify(message.message);
     else store.apply(message);
-    if (store.history !== before) {
-      releaseAll();
-      timeWindow.resume();
-    }
+    if (store.history !== before) timeWindow.resume();
+    if (!store.isRunning) releaseAll();
     // Not left to the drawing, which stops in a hidden tab while a tone would go on.
     playSounds();
     redraw();

@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import type { PartView } from "../../src/protocol.ts";
 import { pad } from "../robots/pad.ts";
 import { store } from "../state/store.ts";
+import { wordsOf } from "../words.ts";
 import { jsonField, lineField } from "./controls/fields.ts";
 import { keys } from "./controls/keys.ts";
 import { knocker } from "./controls/knocker.ts";
@@ -16,9 +17,7 @@ const SELF_EVIDENT = ["terminal", "chart"];
 export function card(part: PartView) {
   const shown = shownOf(part);
   const readings = SELF_EVIDENT.includes(part.kind) ? [] : [part.output && shown.taken, part.input && shown.given];
-  const words = readings.flatMap((row) =>
-    row ? (part.kind === "lcd" ? [row.value].flat().join("\n") : row.text) : [],
-  );
+  const words = readings.flatMap((row) => (row ? wordsOf(row, part.kind) : []));
   const isBlank = words.length === 0 && !SELF_EVIDENT.includes(part.kind);
   return html`<fieldset class="card" data-kind=${part.kind} aria-label=${part.name} ?disabled=${!store.isRunning}>
     <header>

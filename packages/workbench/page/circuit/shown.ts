@@ -15,6 +15,7 @@ export interface Shown {
 
 export function shownOf(part: PartView): Shown {
   const [given, taken] = [part.input, part.output].map((side) => side && store.history.latest(side.lane));
-  const setting = settingOf(part.name);
+  // A switch that is not latched may still be worked by another page, or by a wall.
+  const setting = settingOf(part.name) === false ? undefined : settingOf(part.name);
   return { part, given, taken, position: heldValue(part.name) ?? (setting === undefined ? given?.value : setting) };
 }

@@ -26,11 +26,16 @@ function content() {
   if (mode === "gpio") return gpioView();
   if (status.state === "idle" || view.isChoosing) return examples();
   return html`${status.state === "error" ? problem(status.error) : nothing}
-  ${store.circuit ? html`${bench()}${timeline()}` : nothing} ${printed()}`;
+  ${store.circuit ? html`${bench()}${timeline()}` : beforeCircuit()} ${printed()}`;
+}
+
+function beforeCircuit() {
+  const { status } = store;
+  if (status.state === "error") return nothing;
+  return html`<p class="aside waiting">${status.state === "ended" ? status.message : "Loading the program…"}</p>`;
 }
 
 function bench() {
-  const example = store.examples.find(({ id }) => id === store.run?.example);
   const warnings = store.circuit?.findings.length ?? 0;
   const tab = (name: typeof view.tab, label: unknown) =>
     html`<button aria-pressed=${view.tab === name} @click=${act(() => (view.tab = name))}>${label}</button>`;
@@ -42,10 +47,19 @@ function bench() {
       <div class="segments tabs">
         ${tab("circuit", "Circuit")}${tab("wiring", html`Wiring ${warnings > 0 ? badge : nothing}`)}
       </div>
-      <p class="aside">${store.isSimulated ? example?.summary : "This is a real board: work its inputs by hand."}</p>
+      <p class="aside">${hint()}</p>
     </header>
     ${view.tab === "circuit" ? circuit() : wiring()}
   </section>`;
+}
+
+function hint() {
+  const { status, mode, examples, run } = store;
+  if (status.state === "ended")
+    return html`<b>${status.message}</b> ${mode === "dev" ? "Restart it to run it again." : ""}`;
+  if (!store.isSimulated) return "This is a real board: the page shows its inputs, and cannot work them.";
+  const summary = examples.find(({ id }) => id === run?.example)?.summary;
+  return summary ?? (mode === "dev" ? "Each time you save the file, the program starts again." : "");
 }
 
 function printed() {

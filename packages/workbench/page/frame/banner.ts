@@ -1,9 +1,8 @@
-// Why nothing is moving: the server has gone, or the program has ended.
+// Says that the server has gone, and what to do.
 import { html, nothing } from "lit";
 import { LIMITS } from "../../src/protocol.ts";
 import { store } from "../state/store.ts";
 import { icon } from "./icons.ts";
-import { view } from "./view.ts";
 
 const LOSSES = {
   lost: [
@@ -17,20 +16,14 @@ const LOSSES = {
 
 export function banner() {
   const { link, status } = store;
-  if (link !== "open" && link !== "connecting") {
-    const [what, remedy] = LOSSES[link];
-    const mayBeRunning = link !== "ended" && store.mode !== undefined && !store.isSimulated;
-    return html`<p class="banner warn" role="alert">
-      ${icon("warning")}
-      <span>
-        <b>${what}</b> ${link === "ended" && status.state === "ended" ? status.message : nothing} ${remedy}
-        ${mayBeRunning ? html`<b>The board may still be running, and this page cannot stop it.</b>` : nothing}
-      </span>
-    </p>`;
-  }
-  if (status.state !== "ended" || view.isChoosing) return nothing;
-  const next = store.mode === "dev" ? "Restart it, or save its file, to run it again." : "";
-  return html`<p class="banner">
-    <span><b>${status.message}</b> ${next}</span>
+  if (link === "open" || link === "connecting") return nothing;
+  const [what, remedy] = LOSSES[link];
+  const mayBeRunning = link !== "ended" && store.mode !== undefined && !store.isSimulated;
+  return html`<p class="banner warn" role="alert">
+    ${icon("warning")}
+    <span>
+      <b>${what}</b> ${link === "ended" && status.state === "ended" ? status.message : nothing} ${remedy}
+      ${mayBeRunning ? html`<b>The board may still be running, and this page cannot stop it.</b>` : nothing}
+    </span>
   </p>`;
 }

@@ -5,7 +5,8 @@ import { hold, letGo, releaseAll } from "./holds.ts";
 import { knock, toggleLatch } from "./settings.ts";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
-const CHOICE_KEYS = `1234567890${LETTERS}*#`;
+/** Keys with no names lie along the home row. Digits would mislead, as their indexes start at 0. */
+const CHOICE_KEYS = "asdfghjklqwertyuiopzxcvbnm1234567890*#";
 
 type Shortcuts = Map<string, { readonly part: PartView; readonly value: Value }>;
 

@@ -5,7 +5,7 @@ import { isSpokenFor } from "../hands/shortcuts.ts";
 import { redraw } from "../redraw.ts";
 import { store } from "../state/store.ts";
 
-/** A program that is driven from afar stops when its commands do, so the command is sent again and again. */
+/** The command is sent again and again, as the server lets go of what a silent page holds. */
 const REPEAT_MS = 100;
 const FULL = { shareOfTopSpeed: 0.6, speedWithNoRobot: 0.25, degreesASecond: 120 };
 const ARROWS = ["ArrowUp", "ArrowRight", "ArrowDown", "ArrowLeft"];

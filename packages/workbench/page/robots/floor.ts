@@ -11,7 +11,7 @@ type Path = readonly (readonly number[])[];
 const NO_WORLD: WorldView = { walls: [], lines: [], lineWidth: 0 };
 /** The view's edges move in steps of this many metres, and only outwards, so that it keeps still. */
 const VIEW_STEP = 0.25;
-const SMALLEST_VIEW = { left: -0.5, right: 0.5, bottom: -0.25, top: 0.25 };
+const SMALLEST_VIEW = { left: -0.5, right: 0.75, bottom: -0.5, top: 0.5 };
 
 const views = new WeakMap<object, typeof SMALLEST_VIEW>();
 

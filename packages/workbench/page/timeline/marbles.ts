@@ -1,6 +1,7 @@
 // A lane as a marble diagram: a marble for each value, with its words inside where there is room.
 import type { Row } from "../../src/protocol.ts";
 import { isList, numberOf, percent } from "../values.ts";
+import { wordsOf } from "../words.ts";
 import type { Stretch, Surface } from "./lane-plot.ts";
 import type { Track } from "./tracks.ts";
 
@@ -44,7 +45,7 @@ export function drawMarbles(canvas: HTMLCanvasElement, { track, from, span, now 
       return pill(x, x, RADIUS.off, colour("panel"));
     }
     const label = fit(pen, labelOf(row, track), room - 2 * PADDING - 2);
-    if (!label) return pill(x, x, Math.max(RADIUS.crowded, Math.min(RADIUS.plain, room / 2)), colour("lane"));
+    if (!label) return pill(x, x, Math.max(RADIUS.crowded, Math.min(RADIUS.plain, room / 2 - 1)), colour("lane"));
     const stretch = Math.max(0, pen.measureText(label).width + 2 * PADDING - 2 * RADIUS.worded);
     pill(x, x + stretch, RADIUS.worded, colour("lane"));
     pen.fillStyle = colour("panel");
@@ -61,18 +62,14 @@ function penFor(canvas: HTMLCanvasElement, { width, height }: Surface): CanvasRe
   return Object.assign(pen, { font: FONT, textAlign: "center", textBaseline: "middle" });
 }
 
-function labelOf({ value, text }: Row, { kind }: Track): string {
+function labelOf(row: Row, { kind }: Track): string {
+  const { value } = row;
   if (typeof value === "boolean" || value === null || kind === "chart") return "";
   if (kind === "knockSensor") return percent(numberOf(value));
   if (kind === "keyLadder") return String(value);
   if (kind === "ledBar" && isList(value))
     return String(value.reduce<number>((sum, bit, at) => sum + (bit ? 2 ** at : 0), 0));
-  return wordsOf({ value, text }, kind);
-}
-
-/** On one line. An LCD's own words draw its frame, so its rows are used. */
-export function wordsOf({ value, text }: Pick<Row, "value" | "text">, kind: string): string {
-  return kind === "lcd" && isList(value) ? value.filter(Boolean).join(" / ") : text.replace(/\s+/g, " ");
+  return wordsOf(row, kind);
 }
 
 /** As much of `label` as fits: all of it, its first word, its start, or nothing. */

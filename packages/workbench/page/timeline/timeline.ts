@@ -1,4 +1,3 @@
-import "./lane-plot.ts";
 import { html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { range } from "../circuit/controls/range.ts";
@@ -8,10 +7,10 @@ import { act, redraw, reducedMotion } from "../redraw.ts";
 import { MOST_PROBES } from "../state/history.ts";
 import { store } from "../state/store.ts";
 import { multiples } from "../values.ts";
-import { wordsOf } from "./marbles.ts";
+import { laneRow } from "./lane-row.ts";
 import { pointing } from "./pointing.ts";
 import { timeWindow } from "./time-window.ts";
-import { type Track, tracks } from "./tracks.ts";
+import { tracks } from "./tracks.ts";
 
 const SPANS = [
   { span: 2000, label: "2 s", tick: 500 },
@@ -25,16 +24,6 @@ export function timeline() {
   if (store.isRunning && !isPaused && !reducedMotion.matches) redraw();
   const at = (time: number) => `left: ${(100 * (time - from)) / span}%`;
   const ticks = multiples(from, from + span, SPANS.find((each) => each.span === span)?.tick ?? span);
-  const lane = (track: Track) => {
-    const row = cursor === undefined ? track.lane?.rows.at(-1) : track.lane?.at(cursor);
-    const words = row ? wordsOf(row, track.kind) : "–";
-    const colour = track.colour && track.colour !== "white" ? `--lane: var(--led-${track.colour})` : nothing;
-    return html`<li class="lane ${track.of} ${track.isCurve ? "tall" : ""}" aria-label="${track.of} ${track.name}">
-      <span class="name" title="${track.of} ${track.name}">${track.name}</span>
-      <span class="value" title=${words}>${words}</span>
-      <lane-plot style=${colour} .stretch=${{ track, from, span, now }}></lane-plot>
-    </li>`;
-  };
   return html`<section class="panel timeline" aria-label="Timeline">
     ${heading()}
     <div class="lanes">
@@ -42,7 +31,11 @@ export function timeline() {
         ${ticks.map((time) => html`<span style=${at(time)}>${clock(time)}</span>`)}
       </div>
       <ul>
-        ${repeat(tracks(), ({ of, name, kind, colour }) => `${store.run?.id} ${of} ${kind} ${colour} ${name}`, lane)}
+        ${repeat(
+          tracks(),
+          ({ of, name, kind, colour }) => `${store.run?.id} ${of} ${kind} ${colour} ${name}`,
+          (track) => laneRow({ track, from, span, now }, cursor),
+        )}
       </ul>
       <div
         class="glass"

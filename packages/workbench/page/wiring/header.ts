@@ -23,7 +23,7 @@ export function header(beside: (gpio: number) => Beside) {
     </ol>
     <figcaption>
       Each pin has three names: <b>BOARD11</b> is its place, <b>GPIO17</b> its BCM number, and <b>WPI0</b> wiringPi's.
-      Pin 1 is at the end by the SD card.
+      Pin 1 is at the end by the SD card. A green ring marks a pin that is known to be high.
     </figcaption>
   </figure>`;
 }

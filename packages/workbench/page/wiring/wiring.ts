@@ -22,7 +22,9 @@ export function wiring() {
     ${header(onHeader)}
     <div class="notes">
       ${findings.map(finding)} ${chips.map((each) => chip(each, wires))} ${table()}
-      <p class="aside">Power and ground are left out. Feed buttons and sensors from 3.3 V: 5 V harms a Pi's pin.</p>
+      <p class="aside">
+        The parts' power and ground are left out. Feed buttons and sensors from 3.3 V: 5 V harms a Pi's pin.
+      </p>
     </div>
   </div>`;
 }

@@ -2,7 +2,7 @@ import "@wokwi/elements/dist/esm/servo-element.js";
 import "@wokwi/elements/dist/esm/stepper-motor-element.js";
 import { html, nothing, svg } from "lit";
 import { store } from "../../state/store.ts";
-import { fieldsOf, numberOf } from "../../values.ts";
+import { clamp, fieldsOf, numberOf } from "../../values.ts";
 import type { Shown } from "../shown.ts";
 import { spin } from "./spin.ts";
 
@@ -37,7 +37,7 @@ function sweep(speed: number) {
 /** One that is let go stays where it last was. */
 export function servo({ part }: Shown) {
   const last = store.history.lane(part.output?.lane)?.rows.findLast(({ value }) => typeof value === "number");
-  return html`<wokwi-servo inert .angle=${numberOf(last?.value)} .hornColor=${"#f4f5f7"}></wokwi-servo>`;
+  return html`<wokwi-servo inert .angle=${numberOf(last?.value)} .hornColor=${"#f59f00"}></wokwi-servo>`;
 }
 
 export function stepper({ part, given }: Shown) {
@@ -74,7 +74,7 @@ export function wheels({ part, taken }: Shown) {
     html`<span>
       <svg width="60" height="60" viewBox="-30 -30 60 60" aria-hidden="true">
         <circle r="25" fill="none" stroke="#23262b" stroke-width="8" />
-        <g ${spin(Math.max(-1, Math.min(1, rim / body.topSpeed)))} fill="none" stroke="#f2b705" stroke-width="4">
+        <g ${spin(clamp(rim / body.topSpeed, -1, 1))} fill="none" stroke="#f2b705" stroke-width="4">
           <circle r="20" />
           <path d="M0 0v-20M0 0l17.3 10M0 0l-17.3 10" />
         </g>
