@@ -1,5 +1,5 @@
 // What the server and the program say to each other. They are always two processes, so neither can hold the other up.
-import type { CircuitView, Printed, Row, Status, Value } from "./protocol.ts";
+import type { CircuitView, Printed, Problem, Row, Status, Value } from "./protocol.ts";
 
 /** An input was put to a value, at a time of the run. */
 export interface Deed {
@@ -22,6 +22,8 @@ export type Report =
   | { readonly says: "circuit"; readonly circuit: CircuitView; readonly traced: readonly string[] }
   | { readonly says: "status"; readonly status: Status }
   | ({ readonly says: "batch" } & Batch)
+  /** Under `dev`: it is in a loop at this place, and will say no more. */
+  | { readonly says: "stuck"; readonly error: Problem }
   | { readonly says: "refused"; readonly part: string; readonly message: string };
 
 /** To the program. */
@@ -47,6 +49,18 @@ export interface Channel {
 export function post<Message>(channel: Channel, message: Message, sent: () => void = () => undefined): void {
   if (channel.connected) channel.send?.({ pinflow: message } satisfies Envelope<Message>, () => sent());
   else sent();
+}
+
+const MOST_ORDERS_UNSENT = 500;
+
+/** The way to give a program orders. One that is stuck takes none, and they must not pile up without end. */
+export function ordersTo(channel: Channel): (order: Order) => void {
+  let unsent = 0;
+  return (order) => {
+    if (unsent === MOST_ORDERS_UNSENT) return;
+    unsent++;
+    post(channel, order, () => unsent--);
+  };
 }
 
 export function listen<Message>(channel: Channel, listener: (message: Message) => void): void {

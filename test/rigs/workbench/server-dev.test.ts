@@ -17,7 +17,12 @@ const LAMP = program(
 async function dev(files) {
   const cwd = scratch(files);
   const command = await serving(["dev", "main.ts"], { cwd });
-  return { ...command, cwd, page: await connect(command.url), save: (name, text) => writeFileSync(join(cwd, name), text) };
+  return {
+    ...command,
+    cwd,
+    page: await connect(command.url),
+    save: (name, text) => writeFileSync(join(cwd, name), text),
+  };
 }
 
 test("a page is told the circuit, works it, and keeps its knobs through a restart", async () => {
@@ -64,7 +69,11 @@ test("what a page holds is released when it closes, or goes silent", async () =>
 });
 
 test("saving the file or an import restarts it, and an error is told with its line", async () => {
-  const main = program("glow: p.pwmLed(18)", "() => ({ glow: rx.concat(rx.of(level), rx.NEVER) })", 'import { level } from "./lib/level.js";');
+  const main = program(
+    "glow: p.pwmLed(18)",
+    "() => ({ glow: rx.concat(rx.of(level), rx.NEVER) })",
+    'import { level } from "./lib/level.js";',
+  );
   const { page, cwd, save } = await dev({ "main.ts": main, "lib/level.ts": "export const level = 0.1;" });
   const fails = (code) => page.until(() => page.state.status.error?.code === code);
   await page.until(() => page.latest("glow") === 0.1);
@@ -96,8 +105,11 @@ test("no way of ending takes the server down, and each leaves the motor at rest"
   for (const [code, status] of [
     ["null.x;", { state: "error", error: { code: "TypeError", file: "main.ts", line: 4 } }],
     ["process.exit(3);", { state: "ended", reason: "exited", message: expect.stringContaining("exit(3)") }],
-    ['process.kill(process.pid, "SIGKILL");', { state: "error", error: { message: expect.stringContaining("SIGKILL") } }],
-    ['for (;;) console.log("again");', { state: "error", error: { code: "PROGRAM_STUCK" } }],
+    [
+      'process.kill(process.pid, "SIGKILL");',
+      { state: "error", error: { message: expect.stringContaining("SIGKILL") } },
+    ],
+    ['for (;;) console.log("again");', { state: "error", error: { code: "PROGRAM_STUCK", line: 4 } }],
   ]) {
     save("main.ts", ending(code));
     await page.until(() => page.latest("wheel") === 1);
@@ -192,9 +204,12 @@ test("a pad drives a robot for as long as it is held", async () => {
 });
 
 test("a page that stops reading gets a snapshot in place of what it missed, and others go on", async () => {
-  const flood = `rx.range(0, 2000).pipe(rx.map((index) => [tick, index, "x".repeat(900)]), p.probe("flood"))`;
+  const flood = `rx.range(0, 2000).pipe(rx.map((index) => [tick, index, "x".repeat(900)]))`;
   const { page, url } = await dev({
-    "main.ts": program("lamp: p.led(17)", `() => ({ lamp: p.ticks(10).pipe(rx.concatMap((tick) => ${flood}), rx.map(() => true)) })`),
+    "main.ts": program(
+      "lamp: p.led(17)",
+      `() => ({ lamp: p.ticks(10).pipe(rx.concatMap((tick) => ${flood}), p.probe("flood"), rx.map(() => true)) })`,
+    ),
   });
   await page.reaches("running");
   const slow = await connect(url);

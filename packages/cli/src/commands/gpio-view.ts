@@ -19,7 +19,8 @@ export async function view(options: ViewOptions, installation: Installation): Pr
   const desk = new PinDesk(header, { warn: reportWarning, fail: (error) => reportError(error, installation) });
   process.on("exit", () => desk.close());
   const server = await serve(desk, serverOptions(options, installation));
-  const stopped = untilSignal();
+  // Ctrl-Z would freeze a pin on.
+  const stopped = untilSignal("SIGTSTP");
   announce(server.urls, options, process.stdout);
 
   const exitCode = await stopped;

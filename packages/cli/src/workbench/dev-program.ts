@@ -1,31 +1,27 @@
 // The process in which `pinflow dev` runs a program.
-import { Worker } from "node:worker_threads";
 import { type Ending, type LineOf, prepare, type Prepared } from "@pinflow/core";
 import { DEFAULT_SEED, withSeed } from "@pinflow/sim";
 import type { Installation } from "../installation.ts";
 import { loadProgram } from "../load-program.ts";
 import { onUncaught } from "../process.ts";
 import { Exhibit } from "./exhibit.ts";
+import { problemOf } from "./status.ts";
+import { startWatchdog } from "./watchdog.ts";
 
 /** A chart is on the page. On the disk there would be one more for every save. */
 const NO_FILES: LineOf["file"] = { create: (path) => ({ path, write: () => undefined }) };
-
-/** A thread can still act when the program is in an endless loop. An orphan gets a new parent. */
-const WATCHDOG = `
-  import("node:worker_threads").then(({ workerData: server }) =>
-    setInterval(() => process.ppid === server || process.kill(-process.pid, "SIGKILL"), 250));
-`;
 
 export async function runDevProgram(
   [file = "", server]: readonly string[],
   installation: Installation,
 ): Promise<number> {
-  new Worker(WATCHDOG, { eval: true, workerData: Number(server), execArgv: [] }).unref();
-  process.on("exit", () => process.ppid === Number(server) || process.kill(-process.pid, "SIGKILL"));
   writeAtOnce(process.stdout);
   writeAtOnce(process.stderr);
 
   const exhibit = new Exhibit(process, installation);
+  startWatchdog(Number(server), installation, (error) =>
+    exhibit.feed.tell({ says: "stuck", error: problemOf(error, installation) }),
+  );
   let prepared: Prepared | undefined;
   const failed = new Promise<never>((_, reject) =>
     onUncaught((error) => (prepared ? prepared.stop({ reason: "error", error }) : reject(error))),

@@ -3,6 +3,7 @@ import {
   type Board,
   checkCircuit,
   type Ending,
+  type Finding,
   type LineOf,
   outputName,
   type Prepared,
@@ -34,6 +35,7 @@ export class Exhibit {
   readonly mayStart: Promise<void>;
 
   readonly #lanes = new Map<string, Row["of"]>();
+  #findings: readonly Finding[] = [];
   #bench: Bench | undefined;
   #prepared: Prepared | undefined;
   #hasEnded = false;
@@ -46,7 +48,7 @@ export class Exhibit {
     this.watcher = {
       changed: feed.changed,
       opened: () => feed.start(),
-      warned: (message) => feed.print("warning", message),
+      warned: (message) => this.#warn(message),
     };
     this.mayStart = new Promise((start) =>
       listen<Order>(channel, (order) => {
@@ -91,6 +93,7 @@ export class Exhibit {
   show(prepared: Prepared, { circuit }: AnyProgram, board: Board): void {
     this.#prepared = prepared;
     const { wiring, findings } = checkCircuit(circuit, board);
+    this.#findings = findings;
     for (const part of wiring.parts) {
       const { input, output, placement } = part.definition;
       if (input) this.#lanes.set(part.name, "input");
@@ -128,6 +131,11 @@ export class Exhibit {
     const shown = [...this.#lanes].flatMap(([name, of]) => (of === "output" || of === "pose" ? name : []));
     const probes = [...probeNames].filter((name) => !this.#lanes.has(name));
     return [...inputs.map(({ name }) => name), ...shown, ...probes];
+  }
+
+  /** The page has the check's warnings already, with the circuit. */
+  #warn(message: string): void {
+    if (!this.#findings.some(({ problem }) => message.startsWith(problem))) this.feed.print("warning", message);
   }
 
   #set(part: string, value: Value): void {

@@ -18,9 +18,9 @@ export function announce(urls: readonly string[], { host }: ListenOptions, strea
 }
 
 /** Gives the exit code for the signal. */
-export function untilSignal(): Promise<number> {
+export function untilSignal(...others: "SIGTSTP"[]): Promise<number> {
   return new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const) {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", ...others] as const) {
       process.on(signal, () => resolve(exitCodeOf(signal)));
     }
   });

@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { constants, getPriority, setPriority } from "node:os";
 import { messageOf, PinflowError } from "@pinflow/operators";
-import { listen, type Order, post, type Report, serve, type ServerOptions, Stage } from "@pinflow/workbench";
+import { listen, ordersTo, post, type Report, serve, type ServerOptions, Stage } from "@pinflow/workbench";
 
 export interface RunServerPlan extends ServerOptions {
   readonly file: string;
@@ -16,10 +16,10 @@ export type RunServerNews =
 export async function runWorkbenchServer([json = ""]: readonly string[]): Promise<void> {
   const plan = JSON.parse(json) as RunServerPlan;
   const programHasGone = process.connected ? once(process, "disconnect") : undefined;
-  const order = (order: Order) => post(process, order);
+  const order = ordersTo(process);
   const stage = new Stage({ mode: "run", board: plan.board, order, stop: () => order({ says: "stop" }) });
   stage.begin({ file: plan.file });
-  listen<Report>(process, (report) => stage.take(report));
+  listen<Report>(process, (report) => report.says !== "stuck" && stage.take(report));
 
   const server = await serve(stage, plan).catch((error: unknown) => {
     const { code, problem, remedy } =

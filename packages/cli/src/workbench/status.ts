@@ -27,7 +27,7 @@ export function statusOf(ending: Ending, ms: number, installation: Installation)
   }
 }
 
-function problemOf(error: unknown, { folder }: Installation): Problem {
+export function problemOf(error: unknown, { folder }: Installation): Problem {
   const code = error instanceof PinflowError ? error.code : error instanceof Error ? error.name : "PROGRAM_FAILED";
   const message = error instanceof Error ? String(error.message) : `The program threw ${quote(error)}.`;
   const place = userPlace(error, folder);

@@ -1,14 +1,14 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { Alarm, isSameValue, messageOf, now } from "@pinflow/operators";
-import { type Batch, listen, type Order, post, type Report } from "../link.ts";
+import { type Batch, listen, type Order, ordersTo, type Report } from "../link.ts";
 import { Backlog } from "../program/backlog.ts";
 import { BATCH_MS } from "../program/feed.ts";
 import type { Printed, Row, Status } from "../protocol.ts";
 import type { Stage } from "../stage/stage.ts";
 import { readLines } from "./printing.ts";
 
-/** A program that says nothing for so many seconds is stuck. Loading takes long on a small Pi. */
-const STUCK_AFTER_SECONDS = { starting: 60, running: 5 };
+/** For a program that cannot say itself that it is stuck, as in a call that blocks. Loading is slow on a small Pi. */
+const STUCK_AFTER_SECONDS = { starting: 60, running: 10 };
 const STOP_MS = 1500;
 const LAST_WORDS_MS = 200;
 
@@ -16,6 +16,7 @@ const LAST_WORDS_MS = 200;
 export class Child {
   /** Settles when the process, and any that it started, has gone. */
   readonly gone: Promise<void>;
+  readonly order: (order: Order) => void;
 
   readonly #process: ChildProcess;
   readonly #printed = new Backlog<Printed>();
@@ -38,6 +39,7 @@ export class Child {
       detached: process.platform !== "win32",
       stdio: ["ignore", "pipe", "pipe", "ipc"],
     }));
+    this.order = ordersTo(child);
     listen<Report>(child, (report) => this.#hear(report));
     for (const stream of ["stdout", "stderr"] as const) {
       if (child[stream]) readLines(child[stream], (text) => this.#print(stream, text));
@@ -54,10 +56,6 @@ export class Child {
       });
     }).then(() => this.#finish());
     this.#countSilence();
-  }
-
-  order(order: Order): void {
-    post(this.#process, order);
   }
 
   /** Asks it to rest its outputs and end, and kills it if it does not. */
@@ -80,6 +78,7 @@ export class Child {
 
   #hear(report: Report): void {
     if (this.#isGone) return;
+    if (report.says === "stuck") return this.#condemn({ state: "error", error: report.error });
     [this.#heardAt, this.#silentSeconds] = [now(), 0];
     this.stage.take(report);
     if (report.says === "circuit") this.order({ says: "start" });
@@ -102,7 +101,11 @@ export class Child {
     const limit = STUCK_AFTER_SECONDS[this.stage.status.state === "starting" ? "starting" : "running"];
     if (this.#silentSeconds++ < limit) return this.#alarms.stuck.after(1000, () => this.#countSilence());
     const problem = `The program has not responded for ${limit} s, so it was ended.`;
-    this.#verdict = failure("PROGRAM_STUCK", `${problem}\nLook for a loop that never ends. To repeat, use ticks(ms).`);
+    this.#condemn(failure("PROGRAM_STUCK", `${problem}\nLook for a loop or a call that never ends.`));
+  }
+
+  #condemn(verdict: Status): void {
+    this.#verdict = verdict;
     this.#kill();
   }
 

@@ -13,12 +13,14 @@ export function watchProgram(file: string, changed: () => void): () => void {
   const paths = sourcesOf(file);
   const stamp = () => paths.map(stampOf).join();
   const alarm = new Alarm();
-  const loaded = stamp();
+  let known = stamp();
   const look = (previous: string) => {
     const present = stamp();
-    if (present !== loaded && present === previous) changed();
-    else alarm.after(present === loaded ? POLL_MS : SETTLE_MS, () => look(present));
+    const isNew = present !== known && present === previous;
+    if (isNew) known = present;
+    alarm.after(present === known ? POLL_MS : SETTLE_MS, () => look(present));
+    if (isNew) changed();
   };
-  alarm.after(POLL_MS, () => look(loaded));
+  alarm.after(POLL_MS, () => look(known));
   return () => alarm.unsubscribe();
 }

@@ -29,6 +29,7 @@ export class Page {
   #heardAt = now();
   #unsent = 0;
   #isBehind = false;
+  #owed: ServerMessage | undefined;
   #isClosing = false;
 
   constructor(
@@ -50,6 +51,8 @@ export class Page {
 
   tell(message: ServerMessage): void {
     this.send(JSON.stringify(message));
+    // A snapshot makes up for anything else that it misses.
+    if (this.#isBehind && message.type === "trace") this.#owed = message;
   }
 
   send(json: string): void {
@@ -59,6 +62,9 @@ export class Page {
     this.socket.send(json, (error) => {
       if (--this.#unsent > 0 || !this.#isBehind || error) return;
       this.#isBehind = false;
+      const owed = this.#owed;
+      this.#owed = undefined;
+      if (owed) this.tell(owed);
       this.tell(this.desk.snapshot());
     });
   }

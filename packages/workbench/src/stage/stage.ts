@@ -60,7 +60,7 @@ export class Stage implements Desk {
     this.news.next(this.snapshot());
   }
 
-  take(report: Report): void {
+  take(report: Exclude<Report, { says: "stuck" }>): void {
     switch (report.says) {
       case "circuit":
         this.#circuit = report.circuit;

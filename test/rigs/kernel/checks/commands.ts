@@ -36,6 +36,22 @@ export function checkCommands(seen) {
     expect({ code, held }).toEqual({ code: 130, held: {} });
   });
 
+  test("gpio view shows live levels and who holds a pin, drives pins, and turns them off when it ends", () => {
+    const { during, refusal, after } = seen("view");
+    expect(during).toMatchObject({ levels: [0, 1], high: 1, hardware: { hz: 200, duty: 0.25 } });
+    expect(Math.abs(during.software.duty - 0.25)).toBeLessThan(0.02);
+    expect(during.held).toEqual({ gpio: 26, mode: "out", holder: expect.stringContaining("pinflow") });
+    expect(refusal).toMatch(/GPIO26.*holds/);
+    expect(after).toEqual({ written: [0], hardware: 0, held: {} });
+  });
+
+  test("run --workbench shows a guarded run, sets no input, and stops it", () => {
+    const run = seen("run --workbench");
+    expect(run).toMatchObject({ during: 0.5, after: 0, shown: [0, 0.5, 0], status: { reason: "stopped" }, code: 0 });
+    expect(run.refusal).toMatch("cannot be worked");
+    expect(run.stderr).not.toMatch(/guard/i);
+  });
+
   test("doctor finds the header, PWM, the chip on I2C, and SPI", () => {
     const { code, stdout } = seen("doctor");
     expect(stdout).toMatch(/^ok +auto .*gpiochip$/m);

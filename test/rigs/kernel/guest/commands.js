@@ -3,6 +3,7 @@ import { drive, heldLines, levelOf } from "./header.js";
 import { CLI, startNode } from "./processes.js";
 import { report } from "./report.js";
 import { HARDWARE_PWM, hardwareSignal, lineSignal } from "./signals.js";
+import { gpioView, runOnShow } from "./workbench.js";
 
 const pinflow = (words) => startNode([CLI, ...words.split(" ")], { env: HARDWARE_PWM });
 
@@ -31,4 +32,6 @@ await report({
   }),
   "software pwm": () => whileItRuns("gpio -g pwm 25 256 --hz 100", 25),
   doctor: () => pinflow("doctor").ended(),
+  view: gpioView,
+  "run --workbench": runOnShow,
 });

@@ -1,0 +1,74 @@
+import { after, now } from "@pinflow/operators";
+import { TestScheduler } from "rxjs/testing";
+import { expect, test } from "vitest";
+import { Hands } from "./hands.ts";
+
+const input = (name, control, kind = "state") => ({ name, kind: name, input: { kind, control } });
+const KNOB = input("knob", { type: "number", min: 0, max: 1 }, "samples");
+const PARTS = [
+  KNOB,
+  input("key", { type: "switch" }),
+  input("keys", { type: "choice", count: 4 }),
+  input("door", { type: "number", min: 0, max: 1 }, "events"),
+  input("drive", { type: "motion" }, "events"),
+];
+const [ann, bob] = [{}, {}];
+
+/** What is put where, and when. */
+function puts(script) {
+  const log = [];
+  const hands = new Hands((part, value) => log.push([now(), part, value]));
+  hands.attach(PARTS);
+  new TestScheduler(() => undefined).run(() => script(hands));
+  return log;
+}
+
+test("a button is down until the last who holds it lets go", () => {
+  const log = puts((hands) => {
+    hands.hold(ann, "key");
+    hands.hold(bob, "key");
+    after(10, () => hands.releaseAll(ann));
+    after(20, () => hands.release(bob, "key"));
+    after(30, () => hands.release(bob, "key"));
+  });
+  expect(log.filter(([, , value]) => !value)).toEqual([[20, "key", false]]);
+});
+
+test("the briefest tap of a key lasts long enough to be polled", () => {
+  const log = puts((hands) => {
+    hands.hold(ann, "keys", 0);
+    hands.release(ann, "keys");
+  });
+  expect(log).toEqual([
+    [0, "keys", 0],
+    [60, "keys", null],
+  ]);
+});
+
+test("a robot's command is repeated while it is held, and then it is told to stop", () => {
+  const log = puts((hands) => {
+    hands.hold(ann, "drive", { speed: 0.2 });
+    after(250, () => hands.releaseAll(ann));
+  });
+  expect(log.map(([time, , { speed }]) => `${time}: ${speed}`)).toEqual(["0: 0.2", "100: 0.2", "200: 0.2", "250: 0"]);
+});
+
+test("a restart puts knobs back, but repeats no knock, and forgets a part that has changed", () => {
+  const log = puts((hands) => {
+    for (const name of ["knob", "door"]) hands.set(name, 0.5);
+    hands.set("key", true);
+    after(10, () => hands.attach([...PARTS.filter(({ name }) => name !== "key"), { ...KNOB, name: "key" }]));
+  });
+  expect(log.filter(([time]) => time === 10)).toEqual([[10, "knob", 0.5]]);
+});
+
+test.each([
+  ["knob", 1.5],
+  ["knob", null],
+  ["key", 1],
+  ["keys", 4],
+  ["drive", { speed: "fast" }],
+  ["nothing", 1],
+])("%s cannot be set to %j", (name, value) => {
+  expect(puts((hands) => expect(() => hands.set(name, value)).toThrow(name))).toEqual([]);
+});
