@@ -1,13 +1,34 @@
+import { writeFile } from "node:fs/promises";
 import { defineConfig } from "tsdown";
+
+/** Every program needs the core, so that is one file; but the pulse thread needs only its errors, and no RxJS. */
+const QUICK_TO_LOAD = {
+  comments: false,
+  codeSplitting: {
+    groups: [
+      { name: "errors", test: /operators.src.support.(error|words)/, priority: 1 },
+      { name: "core", test: /packages.(operators|core).src/ },
+    ],
+  },
+};
 
 export default defineConfig({
   entry: ["src/*.ts"],
+  // Node loads CommonJS in half the time, and `import` and `require` then share one copy.
+  format: "cjs",
+  outExtensions: () => ({ js: ".js", dts: ".d.ts" }),
+  hooks: { "build:done": () => writeFile("dist/package.json", '{ "type": "commonjs" }\n') },
+  // The bundler's own stand-in calls `require`, which a local of that name hides.
+  define: { "import.meta.url": 'process.getBuiltinModule("node:url").pathToFileURL(__filename).href' },
+  outputOptions: (options, _, { cjsDts }) => (cjsDts ? options : { ...options, ...QUICK_TO_LOAD }),
   tsconfig: "tsconfig.build.json",
   // Without `eager`, the workspaces' types come out empty.
   dts: { eager: true },
   fixedExtension: false,
   // So that a package's index drags nothing in that its importer does not use.
   treeshake: { moduleSideEffects: false },
+  // Or shared code may be put in an entry that starts a process, which then runs whenever that code is imported.
+  inputOptions: { preserveEntrySignatures: "strict" },
   failOnWarn: true,
-  checks: { pluginTimings: false },
+  checks: { pluginTimings: false, legacyCjs: false },
 });

@@ -1,3 +1,3 @@
-import { runGuard } from "@pinflow/cli";
+import { runGuard } from "@pinflow/cli/guard";
 
 void runGuard();

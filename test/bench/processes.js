@@ -15,6 +15,9 @@ const ON_A_PI = {
   NODE_PATH: here("stubs/packages"),
 };
 
+// Reading extra certificates would add the same tens of ms to every Node process, and so hide their differences.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const pinflow = (file, board) => [process.execPath, CLI, "run", here(`subjects/${file}`), "--board", board];
 export const node = (file, ...args) => [process.execPath, here(`subjects/${file}`), ...args];
 export const python = (measure) => [PYTHON, "-B", here("subjects/peer.py"), measure];

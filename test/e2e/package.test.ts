@@ -4,6 +4,8 @@ import { ESLint } from "eslint";
 import * as pinflow from "pinflow";
 import * as boards from "pinflow/boards";
 import * as five from "pinflow/five";
+import * as mqtt from "pinflow/mqtt";
+import * as robots from "pinflow/robots";
 import * as testing from "pinflow/testing";
 import * as rxjs from "rxjs";
 import tseslint from "typescript-eslint";
@@ -15,7 +17,7 @@ const filesIn = (folder, pattern) =>
   readdirSync(join(ROOT, folder), { recursive: true })
     .filter((name) => pattern.test(name))
     .map((name) => join(folder, name));
-const exported = Object.keys({ ...pinflow, ...boards, ...five, ...testing });
+const exported = Object.keys({ ...pinflow, ...boards, ...five, ...mqtt, ...robots, ...testing });
 const docs = filesIn("docs", /\.md$/).map(read).join("\n");
 
 test("no export shares a name with one of RxJS's", () => {
@@ -28,7 +30,7 @@ test("the manual names every export and every error code", () => {
     .join("\n");
   const codes = [...source.matchAll(/"([A-Z][A-Z\d]+(?:_[A-Z]+)+)"/g)]
     .map(([, code]) => code)
-    .filter((code) => !code.startsWith("PUD_"));
+    .filter((code) => !/^(PUD_|MESSAGE_LENGTH)/.test(code));
   expect(codes).toContain("PIN_IN_USE");
   expect([...exported, ...codes].filter((name) => !new RegExp(`\`${name}\\b`).test(docs))).toEqual([]);
 });

@@ -1,3 +1,2 @@
 export { main } from "./main.ts";
 export { runAsProcess } from "./process.ts";
-export { runGuard } from "./guard/watch.ts";

@@ -5,4 +5,6 @@ export interface Installation {
   readonly folder: string;
   /** Everything that `import … from "pinflow"` gives. */
   readonly api: object;
+  /** Told once the user's program has loaded. */
+  loaded?(): void;
 }

@@ -1,6 +1,5 @@
 import { accessSync, constants, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { homedir } from "node:os";
 import { basename, dirname, extname, join } from "node:path";
 import { type AnyProgram, isProgram } from "@pinflow/core";
 import { didYouMean, listOf, messageOf, PinflowError, quote } from "@pinflow/operators";
@@ -8,8 +7,10 @@ import type { World } from "@pinflow/sim";
 import type { createJiti as CreateJiti } from "jiti";
 import * as rxjs from "rxjs";
 import type { Installation } from "./installation.ts";
+import { cacheFolder } from "./quick-start/cache-folder.ts";
 import { placesOfErrors } from "./user-line.ts";
 
+const ENTRY_POINTS = ["boards", "testing", "five", "robots", "mqtt"];
 const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
 
 /** Loads a user's TypeScript or JavaScript file, with no build step. Gives its default export, and its `world`. */
@@ -26,6 +27,7 @@ export async function loadProgram(
   } catch (error) {
     throw explainLoadError(error);
   }
+  installation.loaded?.();
   const found = isProgram(exported) ? exported : exported.default;
   if (isProgram(found)) return { program: found, world: exported.world };
   throw found === undefined
@@ -45,19 +47,16 @@ function makeLoader(path: string, { folder, api }: Installation) {
   const require = createRequire(import.meta.url);
   const { createJiti } = require("jiti") as { createJiti: typeof CreateJiti };
   // The user's file gets this process's own Pinflow and RxJS: turns and virtual time work within one copy only.
+  const virtualModules = { pinflow: strictModule("pinflow", api, rxjs), rxjs: strictModule("rxjs", rxjs, api) };
+  for (const name of ENTRY_POINTS) {
+    const get = () => strictModule(`pinflow/${name}`, require(join(folder, `${name}.js`)) as object, api);
+    Object.defineProperty(virtualModules, `pinflow/${name}`, { get });
+  }
   return createJiti(path, {
-    virtualModules: { pinflow: strictModule("pinflow", api, rxjs), rxjs: strictModule("rxjs", rxjs, api) },
-    alias: {
-      "pinflow/boards": join(folder, "boards.js"),
-      "pinflow/testing": join(folder, "testing.js"),
-      "pinflow/five": join(folder, "five.js"),
-      "pinflow/robots": join(folder, "robots.js"),
-      "pinflow/mqtt": join(folder, "mqtt.js"),
-      "rxjs/operators": require.resolve("rxjs/operators"),
-    },
+    virtualModules,
+    alias: { "rxjs/operators": require.resolve("rxjs/operators") },
     interopDefault: false,
-    // The default is a folder in /tmp that anyone can write to, and on a Pi this may run as root.
-    fsCache: join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "pinflow"),
+    fsCache: cacheFolder(),
   });
 }
 
@@ -70,7 +69,7 @@ function strictModule(name: string, module: object, sibling: object): object {
         return Reflect.get(target, key) as unknown;
       const remedy =
         key in sibling
-          ? `Import it from "${name === "rxjs" ? "pinflow" : "rxjs"}".`
+          ? `Import it from "${name === "pinflow" ? "rxjs" : "pinflow"}".`
           : `${didYouMean(key, Object.keys(module))}Check the import.`;
       throw new PinflowError("UNKNOWN_IMPORT", `"${name}" has no export ${quote(key)}.`, remedy);
     },

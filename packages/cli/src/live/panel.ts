@@ -2,7 +2,7 @@ import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { outputName, type Wiring } from "@pinflow/core";
 import { Alarm, printable } from "@pinflow/operators";
-import logUpdate from "log-update";
+import { createLogUpdate } from "log-update";
 import { describer } from "../describe.ts";
 import { warningLine } from "../report.ts";
 import { paint } from "../style.ts";
@@ -16,6 +16,7 @@ const { stdout } = process;
 
 /** A line for each part, redrawn in place when something has changed. What the program prints scrolls above it. */
 export function panel(title: string, wiring: Wiring, controls: Controls): Display {
+  const logUpdate = createLogUpdate(stdout);
   const describe = describer(wiring);
   const values = new Map<string, unknown>();
   const printers = wiring.parts.filter(({ definition }) => definition.output?.kind === "events").map(outputName);

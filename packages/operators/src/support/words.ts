@@ -1,4 +1,5 @@
-import { closest, distance } from "fastest-levenshtein";
+import { createRequire } from "node:module";
+import type * as Levenshtein from "fastest-levenshtein";
 import { isObservable } from "rxjs";
 
 const LONGEST_QUOTE = 60;
@@ -37,6 +38,8 @@ export function listOf(items: readonly string[], joiner: "and" | "or" = "and"): 
 export function didYouMean(wrong: string, names: readonly string[]): string {
   if (names.length === 0) return "";
   const lowered = names.map((name) => name.toLowerCase());
+  // Only an error needs it.
+  const { closest, distance } = createRequire(import.meta.url)("fastest-levenshtein") as typeof Levenshtein;
   const nearest = closest(wrong.toLowerCase(), lowered);
   const isNear = distance(wrong.toLowerCase(), nearest) <= Math.max(2, nearest.length / 3);
   return isNear ? `Did you mean "${names[lowered.indexOf(nearest)]}"? ` : "";

@@ -1,5 +1,9 @@
+import { createRequire } from "node:module";
 import { roundTime } from "@pinflow/trace";
-import TinyQueue from "tinyqueue";
+import type Queue from "tinyqueue";
+
+// The bundler would take this ES module's namespace for its default export.
+const { default: TinyQueue } = createRequire(import.meta.url)("tinyqueue") as { default: typeof Queue };
 
 export interface Timer {
   time: number;

@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { pinflow, ROOT, scratch } from "../support/command.ts";
+
+const PROGRAM = `import { program, terminal } from "pinflow";
+  import { of, Observable } from "rxjs";
+  import { map } from "rxjs/operators";
+  import { greeting, theirs } from "a-library";
+  const isOneCopy = greeting instanceof Observable && theirs === program;
+  export default program({ screen: terminal() }, () => ({ screen: greeting.pipe(map((text) => text + isOneCopy)) }));`;
+
+test("a library shares the command's one RxJS and Pinflow, from no cache, a good one and a damaged one", async () => {
+  const cwd = scratch({
+    "program.ts": PROGRAM,
+    "node_modules/a-library/package.json": '{ "type": "module", "exports": "./index.js" }',
+    "node_modules/a-library/index.js": `import { of } from "rxjs";
+      export { program as theirs } from "pinflow";
+      export const greeting = of("one copy: ");`,
+  });
+  symlinkSync(ROOT, join(cwd, "node_modules/pinflow"));
+  symlinkSync(join(ROOT, "node_modules/rxjs"), join(cwd, "node_modules/rxjs"));
+  const expectToRun = async () =>
+    expect(await pinflow(["run", "program.ts"], { cwd, env: { XDG_CACHE_HOME: cwd } })).toMatchObject({
+      code: 0,
+      stdout: "one copy: true\n",
+    });
+
+  await expectToRun();
+  const cache = join(
+    cwd,
+    "pinflow",
+    readdirSync(join(cwd, "pinflow")).find((name) => name.startsWith("code-")),
+  );
+  const good = readFileSync(cache);
+  await expectToRun();
+  expect(readFileSync(cache).equals(good)).toBe(true);
+
+  const damaged = Buffer.from(good).fill(0xff, 2000, good.length - 2000);
+  writeFileSync(cache, damaged);
+  await expectToRun();
+  expect(readFileSync(cache).equals(damaged)).toBe(false);
+});
