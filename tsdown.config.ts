@@ -1,31 +1,53 @@
+import { writeFile } from "node:fs/promises";
 import { defineConfig } from "tsdown";
 import { pageFiles } from "./scripts/page-files.ts";
 
 const PAGE = "packages/workbench/page";
-const strictly = { fixedExtension: false, failOnWarn: true, checks: { pluginTimings: false } };
 
-export default defineConfig([
-  {
-    ...strictly,
-    entry: ["src/*.ts"],
-    tsconfig: "tsconfig.build.json",
-    // Without `eager`, the workspaces' types come out empty.
-    dts: { eager: true },
-    // So that a package's index drags nothing in that its importer does not use.
-    treeshake: { moduleSideEffects: false },
-    // Or shared code may be put in an entry that starts a process, which then runs whenever that code is imported.
-    inputOptions: { preserveEntrySignatures: "strict" },
+/** Every program needs the core, so that is one file; but the pulse thread needs only its errors, and no RxJS. */
+const QUICK_TO_LOAD = {
+  comments: false,
+  codeSplitting: {
+    groups: [
+      { name: "errors", test: /operators.src.support.(error|words)/, priority: 1 },
+      { name: "core", test: /packages.(operators|core).src/ },
+    ],
   },
-  {
-    ...strictly,
-    entry: { page: `${PAGE}/main.ts` },
-    outDir: "dist/workbench",
-    tsconfig: `${PAGE}/tsconfig.json`,
-    platform: "browser",
-    target: "es2022",
-    dts: false,
-    minify: true,
-    banner: "/*! The licences of the libraries in this file are in licences.txt. */",
-    plugins: [pageFiles(PAGE)],
-  },
-]);
+};
+
+const library = defineConfig({
+  entry: ["src/*.ts"],
+  // Node loads CommonJS in half the time, and `import` and `require` then share one copy.
+  format: "cjs",
+  outExtensions: () => ({ js: ".js", dts: ".d.ts" }),
+  hooks: { "build:done": () => writeFile("dist/package.json", '{ "type": "commonjs" }\n') },
+  // The bundler's own stand-in calls `require`, which a local of that name hides.
+  define: { "import.meta.url": 'process.getBuiltinModule("node:url").pathToFileURL(__filename).href' },
+  outputOptions: (options, _, { cjsDts }) => (cjsDts ? options : { ...options, ...QUICK_TO_LOAD }),
+  tsconfig: "tsconfig.build.json",
+  // Without `eager`, the workspaces' types come out empty.
+  dts: { eager: true },
+  fixedExtension: false,
+  // So that a package's index drags nothing in that its importer does not use.
+  treeshake: { moduleSideEffects: false },
+  // Or shared code may be put in an entry that starts a process, which then runs whenever that code is imported.
+  inputOptions: { preserveEntrySignatures: "strict" },
+  failOnWarn: true,
+  checks: { pluginTimings: false, legacyCjs: false },
+});
+
+const page = defineConfig({
+  entry: { page: `${PAGE}/main.ts` },
+  outDir: "dist/workbench",
+  tsconfig: `${PAGE}/tsconfig.json`,
+  platform: "browser",
+  target: "es2022",
+  dts: false,
+  minify: true,
+  banner: "/*! The licences of the libraries in this file are in licences.txt. */",
+  plugins: [pageFiles(PAGE)],
+  failOnWarn: true,
+  checks: { pluginTimings: false },
+});
+
+export default [library, page];
