@@ -266,7 +266,7 @@ test("the pad and the arrow keys drive a robot for longer than its deadman waits
   await reads("wheels", "forward");
   await page.mouse.up();
   await reads("wheels", "stopped");
-  expect(await page.locator(".rover").getAttribute("transform")).toMatch(/^translate\((0\.[7-9]|[1-9])/);
+  expect(await page.locator(".rover").evaluate(({ style }) => parseFloat(style.translate))).toBeGreaterThan(0.7);
   expect(await page.locator(".trail").getAttribute("d")).toMatch(/^M0\.000 0\.000(L[-\d. ]+){5,}$/);
 
   await page.keyboard.down("ArrowLeft");

@@ -10,8 +10,8 @@ const FAINT_BEAM_METRES = 0.5;
 const BEAM_SLOPE = Math.tan((7.5 * Math.PI) / 180);
 
 export function poseOf({ poseLane }: RobotView): Pose {
-  const { x, y, heading } = fieldsOf(store.history.latest(poseLane)?.value);
-  return { x: numberOf(x), y: numberOf(y), heading: numberOf(heading) };
+  const { x, y } = fieldsOf(store.history.latest(poseLane)?.value);
+  return { x: numberOf(x), y: numberOf(y), heading: store.history.trail(poseLane)?.heading ?? 0 };
 }
 
 const placing = ({ x, y, heading }: Pose) => `translate(${x} ${y}) rotate(${heading})`;
@@ -21,7 +21,8 @@ export function rover(robot: RobotView) {
   const tyre = 0.7 * wheelRadius;
   const wheel = (y: number) =>
     svg`<rect class="tyre" x=${-wheelRadius} y=${y - tyre / 2} width=${2 * wheelRadius} height=${tyre} rx=${tyre / 3} />`;
-  return svg`<g class="rover" transform=${placing(poseOf(robot))}>
+  const { x, y, heading } = poseOf(robot);
+  return svg`<g class="rover" style="translate: ${x}px ${y}px; rotate: ${heading}deg">
     <circle class="shell" r=${radius} />
     ${wheel(track / 2)}${wheel(-track / 2)}
     <path class="nose" d="M.55 0-.3.38-.1 0-.3-.38z" transform="scale(${radius})" />

@@ -37,7 +37,7 @@ export class History {
     const start = <T extends Trail | Curves>(all: Map<string, T>, lane: string, fresh: T) => {
       if (all.has(lane)) return;
       all.set(lane, fresh);
-      for (const { value } of this.lane(lane)?.rows ?? []) fresh.add(value);
+      for (const row of this.lane(lane)?.rows ?? [this.latest(lane)]) if (row) fresh.add(row.value);
     };
     for (const { poseLane } of robots) start(this.#trails, poseLane, new Trail());
     for (const { kind, output } of parts)
