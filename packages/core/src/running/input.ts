@@ -1,9 +1,11 @@
 import { after, now, turn } from "@pinflow/operators";
-import { Observable, type Subscriber, Subscription } from "rxjs";
+import { Observable, type ObservableNotification, type Subscriber, Subscription } from "rxjs";
 import type { InputSpec } from "../part.ts";
 
 /** Without a pause, `retry()` on a part that fails at once would spin, and no signal could stop the motors. */
 const PAUSE_AFTER_FAILURE_MS = 20;
+
+type Tell = (notification: ObservableNotification<unknown>) => void;
 
 let subscriptions = 0;
 
@@ -16,6 +18,7 @@ export class Input {
 
   readonly #kind: InputSpec<unknown>["kind"];
   readonly #show: ((value: unknown) => void) | undefined;
+  readonly #tell: Tell | undefined;
   #subscribers: readonly Subscriber<unknown>[] = [];
   #source: Observable<unknown> | undefined;
   #connection: Subscription | undefined;
@@ -23,8 +26,9 @@ export class Input {
   #failedAt = -Infinity;
   #isClosed = false;
 
-  constructor(kind: InputSpec<unknown>["kind"], show: ((value: unknown) => void) | undefined) {
+  constructor(kind: InputSpec<unknown>["kind"], show: ((value: unknown) => void) | undefined, tell?: Tell) {
     this.#kind = kind;
+    this.#tell = tell;
     this.#show = show;
   }
 
@@ -78,9 +82,14 @@ export class Input {
         error: (error) =>
           raise(() => {
             this.#failedAt = now();
+            this.#tell?.({ kind: "E", error });
             this.#finish((subscriber) => subscriber.error(error));
           }),
-        complete: () => raise(() => this.#finish((subscriber) => subscriber.complete())),
+        complete: () =>
+          raise(() => {
+            this.#tell?.({ kind: "C" });
+            this.#finish((subscriber) => subscriber.complete());
+          }),
       }),
     );
     isSubscribing = false;
@@ -88,6 +97,7 @@ export class Input {
 
   #give(value: unknown): void {
     if (this.#kind !== "events") this.#latest = { value };
+    this.#tell?.({ kind: "N", value });
     this.#show?.(value);
     for (const subscriber of this.#subscribers) subscriber.next(value);
   }

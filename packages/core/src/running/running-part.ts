@@ -30,11 +30,12 @@ export class RunningPart {
   constructor(
     readonly wired: WiredPart,
     reporter: Reporter,
-    watcher: Watcher,
+    private readonly watcher: Watcher,
   ) {
     const { input, output } = wired.definition;
     this.#reporter = reporter;
-    if (input) this.input = new Input(input.kind, reporterOf(watcher, wired.name, input.kind));
+    const tell = watcher.gave?.bind(watcher, wired.name);
+    if (input) this.input = new Input(input.kind, reporterOf(watcher, wired.name, input.kind), tell);
     if (!output) return;
     this.#show = reporterOf(watcher, outputName(wired), output.kind);
     this.sink =
@@ -62,7 +63,8 @@ export class RunningPart {
 
   /** Lets the input speak. */
   start(): void {
-    if (this.#driver?.values) this.input?.start(this.#driver.values);
+    const values = this.#driver?.values;
+    if (values) this.input?.start(this.watcher.instead?.(this.wired.name, values) ?? values);
   }
 
   /** It has been told to rest, and has got there. */

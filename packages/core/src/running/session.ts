@@ -78,6 +78,7 @@ export class Session {
       wire?.();
       for (const part of this.parts.toSorted((a, b) => (a.input?.rank ?? 0) - (b.input?.rank ?? 0))) part.start();
     });
+    this.#watcher.started?.();
     return true;
   }
 
@@ -94,6 +95,7 @@ export class Session {
       if (this.#giveUp) this.#deadline.after(this.#patience, this.#giveUp);
       return this.ended;
     }
+    void attempt(() => this.#watcher.ending?.(ending), this.#reporter.fail);
     void attempt(() => this.subscriptions.unsubscribe(), this.#reporter.fail);
     for (const part of this.parts) void attempt(() => part.input?.close(), this.#reporter.fail);
     void this.#finish(resting);

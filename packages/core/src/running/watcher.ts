@@ -1,13 +1,23 @@
 import { isSameValue } from "@pinflow/operators";
+import type { Observable, ObservableNotification } from "rxjs";
 import type { WiredPart } from "../circuit/wiring.ts";
 import type { Eventually } from "../eventually.ts";
+import type { Ending } from "./ending.ts";
 
 /** Told what a running circuit does. Traces and views are made from this. */
 export interface Watcher {
   /** A part has changed, or a probe has seen a value. */
   changed?(name: string, value: unknown): void;
+  /** All that an input tells the behaviour: each value, changed or not, and its error or completion. */
+  gave?(name: string, notification: ObservableNotification<unknown>): void;
+  /** What the behaviour is to get in place of the `values` of an input's driver. */
+  instead?(name: string, values: Observable<unknown>): Observable<unknown>;
   /** Every part is open and at rest. The first turn waits for this. */
   opened?(): Eventually<void>;
+  /** The first turn is over. */
+  started?(): void;
+  /** The program has been told to end, and its outputs have just been sent to rest. */
+  ending?(ending: Ending): void;
   /** Every output has been sent to rest, and the parts are about to close, which may take a while. */
   closing?(): void;
   warned?(message: string): void;
