@@ -2,7 +2,7 @@ import { lstatSync } from "node:fs";
 import { basename } from "node:path";
 import { filesOnDisk } from "@pinflow/core";
 import { PinflowError, printable } from "@pinflow/operators";
-import { LARGEST_FILE_MIB, readTrace, readTraceFile, type Trace } from "@pinflow/trace";
+import { LARGEST_PIPE_MIB, readTrace, readTraceFile, type Trace } from "@pinflow/trace";
 import type { PlotOptions } from "../plot/define.ts";
 import { drawTrace } from "../plot/draw-trace.ts";
 import { say } from "../report.ts";
@@ -25,10 +25,10 @@ async function readStandardInput(): Promise<Trace> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > LARGEST_FILE_MIB * 2 ** 20) {
+    if ((size += chunk.length) > LARGEST_PIPE_MIB * 2 ** 20) {
       throw new PinflowError(
         "BAD_SCENARIO",
-        `The input is larger than ${LARGEST_FILE_MIB} MiB.`,
+        `The input is larger than ${LARGEST_PIPE_MIB} MiB.`,
         "Plot a shorter run.",
       );
     }

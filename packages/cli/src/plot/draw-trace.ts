@@ -4,6 +4,7 @@ import {
   drawChart,
   drawLanes,
   MOST_LANES,
+  MOST_ROWS_IN_MEMORY,
   MOST_SERIES,
   type Series,
   type Signal,
@@ -15,6 +16,9 @@ import type { PlotOptions } from "./define.ts";
 const MOST_LISTED = 20;
 
 export function drawTrace(trace: Trace, options: PlotOptions): string {
+  if (trace.count > MOST_ROWS_IN_MEMORY) {
+    throw refusal(`${trace.source} has over ${MOST_ROWS_IN_MEMORY} rows, too many to draw.`, "Plot a shorter run.");
+  }
   const signals = signalsOf(trace);
   if (signals.length === 0) {
     throw refusal(`${trace.source} has nothing to draw.`, "A chart needs a part that is a number, or on and off.");
@@ -58,7 +62,7 @@ function find(name: string, signals: Signal[], trace: Trace): Signal[] {
   const exact = signals.filter((signal) => signal.name === name);
   const found = exact.length > 0 ? exact : signals.filter(({ part }) => part === name);
   if (found.length > 0) return found;
-  const problem = trace.rows.some(({ part }) => part === name)
+  const problem = trace.parts.includes(name)
     ? `${quote(name)} is never a number, or on or off, in ${trace.source}.`
     : `${trace.source} has no part ${quote(name)}.`;
   const guess = didYouMean(

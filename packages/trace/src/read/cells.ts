@@ -1,21 +1,15 @@
 // The ways that people and spreadsheets spell times, numbers and on/off. Each gives `undefined` for what it cannot read.
 
-const MS_IN: Record<string, number> = {
-  "": 1,
-  us: 0.001,
-  µs: 0.001,
-  μs: 0.001,
-  ms: 1,
-  s: 1000,
-  min: 60_000,
-  m: 60_000,
-  h: 3_600_000,
-};
+const MS_IN = new Map(
+  Object.entries({ ns: 1e-6, us: 1e-3, µs: 1e-3, μs: 1e-3, ms: 1, s: 1e3, sec: 1e3, min: 6e4, m: 6e4, h: 3.6e6 }),
+);
+/** How far past either end of its range a measured signal may stray, as a share of that range. */
+const OVERSHOOT = 0.1;
 const ON = new Set(["1", "true", "on", "yes", "high", "pressed", "press", "down", "closed"]);
 const OFF = new Set(["0", "false", "off", "no", "low", "released", "release", "up", "open"]);
 
 export function readNumber(text: string, hasDecimalCommas = false): number | undefined {
-  const plain = text.trim().replace("−", "-");
+  const plain = text.trim().replaceAll("−", "-");
   // "1,500" may be one and a half, or fifteen hundred; so may "1.500" where the decimal mark is a comma.
   if ((hasDecimalCommas ? /^-?[1-9]\d{0,2}\.\d{3}$/ : /^-?[1-9]\d{0,2},\d{3}$/).test(plain)) return undefined;
   if (!/^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i.test(plain)) return undefined;
@@ -33,14 +27,29 @@ export function readFraction(text: string, hasDecimalCommas = false): number | u
 
 /** Milliseconds from "250", "600ms", "1.5 s", "2min" or "1h". A bare number is in `bareUnit`. */
 export function readTime(text: string, hasDecimalCommas = false, bareUnit = "ms"): number | undefined {
-  const trimmed = text.trim().toLowerCase();
-  const unit = Object.keys(MS_IN).reduce((best, each) =>
-    trimmed.endsWith(each) && each.length > best.length ? each : best,
-  );
+  const time = readSignedTime(text, hasDecimalCommas, bareUnit);
+  return time !== undefined && time >= 0 ? time : undefined;
+}
+
+export function readSignedTime(text: string, hasDecimalCommas = false, bareUnit = "ms"): number | undefined {
+  const trimmed = text.trim();
+  const unit = /[a-zµμ]{1,3}$/i.exec(trimmed)?.[0] ?? "";
   const number = readNumber(trimmed.slice(0, trimmed.length - unit.length), hasDecimalCommas);
-  const scale = MS_IN[unit || bareUnit];
-  if (number === undefined || number < 0 || scale === undefined) return undefined;
-  return roundTime(number * scale);
+  const time = roundTime((number ?? NaN) * (MS_IN.get(unit.toLowerCase() || bareUnit) ?? NaN));
+  return Number.isFinite(time) ? time + 0 : undefined;
+}
+
+/** Volts from "1.65 V" or "330mV". A bare number is not volts. */
+export function readVolts(text: string, hasDecimalCommas = false): number | undefined {
+  const trimmed = text.trim();
+  const unit = /m?v$/i.exec(trimmed)?.[0];
+  const number = unit ? readNumber(trimmed.slice(0, -unit.length), hasDecimalCommas) : undefined;
+  return number !== undefined && unit?.length === 2 ? number / 1000 : number;
+}
+
+/** Clips a measured fraction to 0..1, as an ADC does. One that is far outside was meant for another scale. */
+export function clampNear(fraction: number): number | undefined {
+  return fraction >= -OVERSHOOT && fraction <= 1 + OVERSHOOT ? Math.min(1, Math.max(0, fraction)) : undefined;
 }
 
 /** To the nanosecond, which is finer than any recording and takes the floating-point dust off 1.1 s. */

@@ -1,74 +1,48 @@
-import { messageOf, PinflowError, quote } from "@pinflow/operators";
-import { parse } from "csv-parse/sync";
-import { badRow, makeTrace, type SourceRow, type Trace } from "../row.ts";
+import { quote } from "@pinflow/operators";
+import { badRow, type SourceRow } from "../row.ts";
 import { readText, readTime } from "./cells.ts";
+import { findHeader, type Header, HEADER_WITHIN_LINES } from "./header.ts";
+import { firstLines, type Lines } from "./lines.ts";
+import type { TimeColumn } from "./map.ts";
+import type { Reader } from "./reader.ts";
+import { type CsvRecord, recordsOf } from "./records.ts";
+import { wideTable } from "./wide.ts";
 
-const DELIMITERS = [",", ";", "\t", "|"];
-/** How far down the header may be, under a title and notes. */
-const HEADER_WITHIN_LINES = 50;
+export function csvReader(lines: Lines, source: string, timeColumn?: TimeColumn): Reader {
+  const found = findHeader(firstLines(lines, HEADER_WITHIN_LINES), source, timeColumn?.name);
+  const header: Header = { ...found, timeUnit: timeColumn?.unit ?? found.timeUnit };
+  const { delimiter, names, long } = header;
+  const spelling = { isText: true, hasDecimalCommas: delimiter === ";" };
 
-interface Header {
-  line: number;
-  delimiter: string;
-  width: number;
-  columns: { time: number; part: number; value: number };
-  timeUnit: string;
-}
-
-export function readCsv(text: string, source: string): Trace {
-  const { line: headerLine, delimiter, width, columns, timeUnit } = findHeader(text, source);
-  const hasDecimalCommas = delimiter === ";";
-  const rows: SourceRow[] = [];
-
-  const addRow = (cells: string[], line: number) => {
-    if (cells.every((cell) => cell.trim() === "")) return;
-    if (cells.slice(width).some((cell) => cell.trim() !== "")) {
-      const remedy = `Put a value that holds ${quote(delimiter)} in double quotes, and write decimals with a point.`;
-      throw badRow(source, line, `it has ${cells.length} cells, and the header has ${width}.`, remedy);
+  function* records(): Generator<CsvRecord> {
+    for (const record of recordsOf(lines, header.line, delimiter, source)) {
+      const { cells, line } = record;
+      if (cells.length > names.length && cells.slice(names.length).some((cell) => cell.trim() !== "")) {
+        const remedy = `Put a value that holds ${quote(delimiter)} in double quotes, and write decimals with a point.`;
+        throw badRow(source, line, `it has ${cells.length} cells, and the header has ${names.length}.`, remedy);
+      }
+      // Two files that have been joined have the header twice.
+      if (!names.every((name, column) => name === cells[column])) yield record;
     }
-    const [timeCell, part, value] = [cells[columns.time], cells[columns.part]?.trim(), cells[columns.value]];
+  }
+  if (!long) return { ...spelling, ...wideTable(header, records, spelling, source) };
+
+  const rowOf = ({ cells, line }: CsvRecord): SourceRow => {
+    const [timeCell, part, value] = [cells[header.time], cells[long.part]?.trim(), cells[long.value]];
     if (timeCell === undefined || !part || value === undefined) {
       throw badRow(source, line, `${quote(cells.join(delimiter))} lacks a cell.`, "Give a time, a part and a value.");
     }
-    const time = readTime(timeCell, hasDecimalCommas, timeUnit);
+    const time = readTime(timeCell, spelling.hasDecimalCommas, header.timeUnit);
     if (time === undefined) {
       const remedy = "Write milliseconds from 0 up, with no thousands mark, or add a unit: 1500 or 1.5s.";
       throw badRow(source, line, `${quote(timeCell)} is not a time.`, remedy);
     }
-    rows.push({ time, part: readText(part), value, line });
+    return { time, part: readText(part), value, line };
   };
-
-  try {
-    parse(text.split("\n").slice(headerLine).join("\n"), {
-      delimiter,
-      record_delimiter: "\n",
-      trim: true,
-      // With the space, so that a spreadsheet's #N/A is a bad row and not a comment.
-      comment: "# ",
-      comment_no_infix: true,
-      relax_column_count: true,
-      relax_quotes: true,
-      on_record: (cells: string[], { lines }) => void addRow(cells, headerLine + lines),
-    });
-  } catch (error) {
-    if (error instanceof PinflowError) throw error;
-    const line = (rows.at(-1)?.line ?? headerLine) + 1;
-    const problem = messageOf(error).split(":")[0]?.toLowerCase();
-    throw badRow(source, line, `this is not CSV (${problem}).`, "Check the double quotes, from this line on.");
-  }
-  return makeTrace(source, rows, { isText: true, hasDecimalCommas });
-}
-
-function findHeader(text: string, source: string): Header {
-  for (const [index, line] of text.split("\n", HEADER_WITHIN_LINES).entries()) {
-    for (const delimiter of DELIMITERS) {
-      const names = line.split(delimiter).map((name) => name.replaceAll('"', "").trim().toLowerCase());
-      const units = names.map((name) => /^time(?:[ _]*[([]?(s|ms|us|µs)[)\]]?)?$/.exec(name));
-      const columns = { time: units.findIndex(Boolean), part: names.indexOf("part"), value: names.indexOf("value") };
-      if (Object.values(columns).includes(-1)) continue;
-      const width = names.findLastIndex((name) => name !== "") + 1;
-      return { line: index + 1, delimiter, width, columns, timeUnit: units[columns.time]?.[1] ?? "ms" };
-    }
-  }
-  throw new PinflowError("BAD_SCENARIO", `${source} has no header row.`, "Start it with the line: time,part,value");
+  return {
+    ...spelling,
+    *rows() {
+      for (const record of records()) yield rowOf(record);
+    },
+  };
 }

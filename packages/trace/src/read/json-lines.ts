@@ -1,12 +1,24 @@
 import { quote } from "@pinflow/operators";
-import { badRow, makeTrace, type Row, type SourceRow, type Trace } from "../row.ts";
+import { badRow, type Row, type SourceRow } from "../row.ts";
 import { readJson, readTime } from "./cells.ts";
+import type { Lines } from "./lines.ts";
+import type { Reader } from "./reader.ts";
 
-export function readJsonLines(text: string, source: string): Trace {
-  const rows = text
-    .split("\n")
-    .flatMap((line, index) => (line.trim() ? [checkRow(readJson(line), source, index + 1)] : []));
-  return makeTrace(source, rows);
+export function jsonLinesReader(lines: Lines, source: string): Reader {
+  return {
+    isText: false,
+    hasDecimalCommas: false,
+    *rows() {
+      let line = 0;
+      for (const batch of lines()) {
+        for (const text of batch) {
+          const trimmed = text.trim();
+          line++;
+          if (trimmed) yield checkRow(readJson(trimmed), source, line);
+        }
+      }
+    },
+  };
 }
 
 /** Checks a row that was given as data, not as cells. */
@@ -14,5 +26,7 @@ export function checkRow(row: unknown, source: string, line: number): SourceRow 
   const { time, part, value } = Object(row) as Partial<Record<keyof Row, unknown>>;
   const ms = typeof time === "number" || typeof time === "string" ? readTime(String(time)) : undefined;
   if (ms !== undefined && typeof part === "string" && value !== undefined) return { time: ms, part, value, line };
-  throw badRow(source, line, `${quote(row)} is not a row.`, "Give a time from 0 up, a part's name and a value.");
+  const remedy =
+    'Give a time from 0 up, a part\'s name and a value, all on one line: {"time":0,"part":"key","value":true}';
+  throw badRow(source, line, `${quote(row)} is not a row.`, remedy);
 }

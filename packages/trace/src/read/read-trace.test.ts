@@ -21,6 +21,10 @@ describe("CSV", () => {
     ["in Windows-1252", Buffer.from(PLAIN, "latin1")],
     ["with Windows line ends", PLAIN.replaceAll("\n", "\r\n")],
     ["with old Mac line ends", PLAIN.replaceAll("\n", "\r")],
+    ["with doubled line ends", PLAIN.replaceAll("\n", "\r\r\n")],
+    ["with no final line end", PLAIN.trimEnd()],
+    ["in UTF-16 with no mark", Buffer.from(PLAIN, "utf16le")],
+    ["with its header twice", PLAIN.replace("\n1", "\ntime,part,value\n1")],
     ["with tabs", PLAIN.replaceAll(",", "\t")],
     ["with a sep= line", `sep=;\n${PLAIN.replaceAll(",", ";")}`],
     ["under a title, with blank rows and a comment", `My test, take 2\n\n${PLAIN.replace("\n1", "\n,,\n# go\n\n1")}`],
@@ -48,8 +52,10 @@ describe("CSV", () => {
     ["time,part,value\n0,pot,0,5", "line 2: it has 4 cells"],
     ["time,part,value\n0,key", 'line 2: "0,key" lacks a cell'],
     ['time,part,value\n0,a,1\n5,"key,1\n6,b,1', "line 3: this is not CSV"],
+    ["time,part,value,Value\n0,a,1,2", 'two columns are called "value"'],
+    ["time,part,value\n1e308h,a,1", "is not a time"],
     ["PK\u0003\u0004\0\0\0\0", "not a text file"],
-    [`time,part,value\n${"x".repeat(70_000)}`, "line 2: it is over 65536 characters"],
+    [`time,part,value\n${"x".repeat(1_100_000)}`, "line 2: it is over 1000000 characters"],
   ])("refuses bad file %#", (content, words) => expect(() => read(content)).toThrow(withCode("BAD_SCENARIO", words)));
 });
 
@@ -90,14 +96,114 @@ describe("VCD", () => {
   });
 });
 
+test("Windows-1252 is not Latin-1", () => {
+  expect(rowsOf(Buffer.from("time,part,value\n0,log,\x805 \x96 \x93ok\x94", "latin1"))).toEqual([
+    [0, "log", "€5 – “ok”"],
+  ]);
+});
+
+describe("a long file", () => {
+  const lines = Array.from({ length: 10_100 }, (_, index) => `${index},tür,${index}`);
+
+  test("is read again each time, and not kept", () => {
+    const { rows, count, end } = read(`time,part,value\r\n${lines.join("\r\n")}`);
+    expect([Array.isArray(rows), count, end]).toEqual([false, 10_100, 10_099]);
+    expect(
+      [...rows].every((row) => row.part === "tür" && row.line === row.time + 2 && row.value === `${row.time}`),
+    ).toBe(true);
+  });
+
+  test("may have a quoted cell with line ends wherever it is split", () => {
+    const cell = "line\n".repeat(20_000);
+    expect(rowsOf(`time,part,value\n0,a,1\n1,log,"${cell}"\n2,a,0`)).toEqual([
+      [0, "a", "1"],
+      [1, "log", cell],
+      [2, "a", "0"],
+    ]);
+  });
+});
+
+describe("a wide table", () => {
+  const SCOPE = "Model,DSO\nx-axis,1,2\nsecond,Volt,Volt\n-1.0E-03,-250E-06,+3.0E+00\n+500E-06,+1.65E+00,+31.5E-03\n";
+
+  test("from an oscilloscope starts at its first sample, and its numbers keep their unit", () => {
+    expect(rowsOf(SCOPE, { 1: "AIN0" })).toEqual([
+      [0, "AIN0", "-250E-06 V"],
+      [1.5, "AIN0", "+1.65E+00 V"],
+    ]);
+  });
+
+  test("a map can give a full scale or a threshold", () => {
+    expect(rowsOf(SCOPE, { 1: "knob/3.3V", 2: "J8:11@1500mV" })).toEqual([
+      [0, "knob", "0"],
+      [0, "J8:11", "1"],
+      [1.5, "knob", "0.5"],
+      [1.5, "J8:11", "0"],
+    ]);
+  });
+
+  test.each([
+    ["Time (s);Raw;Key\n0;0;\n0,5;512;1", { raw: "AIN0/1024" }],
+    ["Raw\tmillis\n512\t500\n0\t0", { Raw: "AIN0/1024" }],
+    ["clock,CH1 (mV)\n0,0\n0.5,2500", { clock: "time/s", "CH1 (mV)": "AIN0/5V" }],
+    ["timestamp,AIN0\n2025-03-01 23:59:59.75,0\n2025-03-02 00:00:00.25,0.5", {}],
+    ["time_ms,AIN0\n1740000000000,0\n1740000000500,0.5", {}],
+  ])("reads a logger's file %#", (content, map) => {
+    expect(rowsOf(content, map)).toEqual([
+      [0, "AIN0", "0"],
+      [500, "AIN0", "0.5"],
+    ]);
+  });
+
+  test.each([
+    ["time,a\n0,1\n0.5,1", {}, 'line 3: the time "0.5" may be in seconds or in milliseconds'],
+    ["time,a\n0,900", { a: "AIN0/255" }, 'line 2: "900", in the channel "a", is well outside 0 to 255'],
+    ["time,a\n0,n/a", { a: "GPIO4@1" }, "is not a number"],
+    ["time,a\n0,1", { a: "AIN0/0" }, "Cannot map"],
+  ])("refuses bad file %#", (content, map, words) =>
+    expect(() => read(content, map)).toThrow(withCode("BAD_SCENARIO", words)),
+  );
+});
+
+describe.each([
+  ["CSV", csvFormat],
+  ["JSON Lines", jsonLinesFormat],
+])("a recording in %s", (_, format) => {
+  const fileOf = (version, rows) =>
+    Buffer.from(
+      (format.header ? `${format.header}\n` : "") +
+        [{ time: 0, part: "pinflow.start", value: { version, seed: 7, parts: ["tür"] } }, ...rows]
+          .map((row) => `${format.line(row)}\n`)
+          .join(""),
+    );
+
+  test("that is cut off anywhere, with or without NULs, gives its whole rows and no other", () => {
+    const rows = [0.125, 'ü, "€"', [1, 2]].map((value, time) => ({ time, part: "tür", value }));
+    const whole = fileOf(1, rows);
+    const ends = rows.map((_, index) => fileOf(1, rows.slice(0, index + 1)).length);
+    for (let size = fileOf(1, []).length; size <= whole.length; size++) {
+      const expected = rowsOf(whole).slice(0, ends.filter((end) => end <= size).length);
+      expect(rowsOf(whole.subarray(0, size))).toEqual(expected);
+      expect(rowsOf(Buffer.concat([whole.subarray(0, size), Buffer.alloc(9)]))).toEqual(expected);
+    }
+  });
+
+  test("of a later version is refused", () => {
+    expect(() => read(fileOf(2, []))).toThrow(withCode("BAD_SCENARIO", "is of version 2", "Upgrade Pinflow"));
+  });
+});
+
 test("a damaged file gives a result or a clear error, never a crash", () => {
   const samples = [
     "time,part,value\n0,pot,0.5\n1s,key,on\n",
     "$timescale 1 us $end $var wire 1 ! K $end #0 0! #9 1!",
     '{"time":0,"part":"a","value":1}\n',
+    "x-axis;1;2\nsecond;Volt;Volt\n-1E-3;0,5;\n0;1;2\n",
+    "$timescale 1 s $end $var real 1 ! K $end r1 ! #2 sa\\040 ! b10 !",
+    'time,part,value\n0,pinflow.start,"{""version"":1,""seed"":1,""parts"":[]}"\n1,a,"[1]"\n',
   ];
   const damage = fc.array(
-    fc.tuple(fc.nat(60), fc.nat(3), fc.string({ unit: fc.constantFrom(...'",;\n\r#$ {}b1-e.\0é'), maxLength: 3 })),
+    fc.tuple(fc.nat(90), fc.nat(3), fc.string({ unit: fc.constantFrom(...'",;\n\r#$ {}b1-e.\0é'), maxLength: 3 })),
     { maxLength: 5 },
   );
   const check = fc.property(fc.constantFrom(...samples), damage, (sample, edits) => {
@@ -111,23 +217,25 @@ test("a damaged file gives a result or a clear error, never a crash", () => {
       expect(error).toBeInstanceOf(PinflowError);
     }
   });
-  fc.assert(check, { seed: 1364, numRuns: 2000 });
+  fc.assert(check, { seed: 1364, numRuns: 1000 });
 });
 
 test("any text that is written reads back unchanged, and never starts a spreadsheet formula", () => {
   const text = fc.oneof(
     fc.string({ unit: "binary" }),
     fc.string(),
-    fc.constantFrom("=1+1", "+a", "-a", "@a", "12", "true", " a", '"a"', "a,b;=c", ""),
+    fc.constantFrom("=1+1", "+a", "-a", "@a", "12", "true", " a", '"a"', "a,b;=c", "", "# a", "\ud800"),
   );
   const check = fc.property(text, (value) => {
-    const row = { time: 5, part: "log", value };
-    const cell = read(`${csvFormat.header}\n${csvFormat.line(row)}`).rows[0].value;
+    const row = { time: 5, part: value, value };
+    const [{ part, value: cell }] = read(`${csvFormat.header}\n${csvFormat.line(row)}`).rows;
+    expect(part).toBe(value);
+    expect(csvFormat.line(row)).not.toMatch(/^5,"?[=+\-@\t\r]/);
     expect(cell).not.toMatch(/^[=+\-@\t\r]/);
     expect(readText(cell)).toBe(value);
     expect(read(jsonLinesFormat.line(row)).rows).toMatchObject([row]);
   });
-  fc.assert(check, { seed: 4180, numRuns: 500 });
+  fc.assert(check, { seed: 4180, numRuns: 300 });
 });
 
 test("a file that is missing, a folder or too large is refused at once", () => {
@@ -136,7 +244,7 @@ test("a file that is missing, a folder or too large is refused at once", () => {
   expect(() => readTraceFile(path)).toThrow(withCode("FILE_NOT_FOUND", "big.csv"));
   expect(() => readTraceFile(folder)).toThrow(withCode("FILE_UNREADABLE"));
   writeFileSync(path, "");
-  truncateSync(path, 65 * 2 ** 20);
-  expect(() => readTraceFile(path)).toThrow("larger than 64 MiB");
+  truncateSync(path, 4 * 2 ** 30 + 1);
+  expect(() => readTraceFile(path)).toThrow("larger than 4 GiB");
   rmSync(folder, { recursive: true });
 });

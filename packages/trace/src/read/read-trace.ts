@@ -1,105 +1,101 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { didYouMean, listOf, messageOf, PinflowError, quote } from "@pinflow/operators";
-import { badRow, type Trace } from "../row.ts";
-import { readCsv } from "./csv.ts";
-import { decode } from "./decode.ts";
-import { readJsonLines } from "./json-lines.ts";
-import { readVcd } from "./vcd.ts";
+import { MOST_NAMES, MOST_ROWS_IN_MEMORY } from "../limits.ts";
+import { badRow, MARKS, type Recording, type SourceRow, type Trace } from "../row.ts";
+import { type Bytes, bytesInMemory, bytesOfFile } from "./bytes.ts";
+import { roundTime } from "./cells.ts";
+import { csvReader } from "./csv.ts";
+import { HEADER_WITHIN_LINES } from "./header.ts";
+import { jsonLinesReader } from "./json-lines.ts";
+import { firstLines, type Lines, linesOf } from "./lines.ts";
+import { type ChannelMap, routesOf, timeColumnOf } from "./map.ts";
+import type { Reader } from "./reader.ts";
+import { withMark } from "./recording.ts";
+import { vcdReader } from "./vcd.ts";
 
-export const LARGEST_FILE_MIB = 64;
-const LARGEST_FILE = LARGEST_FILE_MIB * 2 ** 20;
-const LONGEST_LINE = 65_536;
-
-/** Where each channel of a file goes: `{ KEY: "GPIO23" }`. */
-export type ChannelMap = Readonly<Record<string, string>>;
+/** A trace of more rows than this is not kept, but read again whenever it is gone through. */
+const MOST_ROWS_KEPT = 10_000;
+/** Three years. A table whose times are all later than this counts from 1970. */
+const CALENDAR_MS = 1e11;
 
 export function readTraceFile(path: string, map: ChannelMap = {}): Trace {
-  return readTrace(readBytes(path), path, map);
+  return traceOf(bytesOfFile(path), path, map);
 }
 
 /** Reads CSV, JSON Lines or VCD, and tells which from the content. */
 export function readTrace(bytes: Uint8Array, source: string, map: ChannelMap = {}): Trace {
-  const text = decode(bytes);
-  checkIsText(text, source);
-  const start = text.trimStart();
+  return traceOf(bytesInMemory(bytes), source, map);
+}
+
+function traceOf(bytes: Bytes, source: string, map: ChannelMap): Trace {
+  const reader = readerOf(linesOf(bytes, source), source, map);
+  const { counts, first, last, kept, isInOrder, recording } = survey(reader, source);
+  const routes = routesOf(map, reader.channels ?? [...counts.keys()], reader, source);
+  // An instrument records all its channels, so a map also says which of them matter.
+  const isWanted = (name: string) => routes.has(name) || !reader.channels || routes.size === 0;
+  const renamed = (name: string) => routes.get(name)?.to ?? name;
+  // An oscilloscope's time starts before its trigger.
+  const origin = reader.channels && counts.size > 0 && (first < 0 || first > CALENDAR_MS) ? first : 0;
+
+  function* mapped(): Generator<SourceRow> {
+    for (const row of kept ?? reader.rows()) {
+      if (isOpeningOrClosing(row) || !isWanted(row.part)) continue;
+      const route = routes.get(row.part);
+      if (!route && origin === 0) yield row;
+      else
+        yield {
+          ...row,
+          time: roundTime(row.time - origin),
+          part: renamed(row.part),
+          value: route?.convert?.(row) ?? row.value,
+        };
+    }
+  }
+  const names = [...counts.keys()].filter(isWanted);
+  return {
+    source,
+    rows: kept || !isInOrder ? [...mapped()].sort((a, b) => a.time - b.time) : { [Symbol.iterator]: mapped },
+    count: names.reduce((sum, name) => sum + (counts.get(name) ?? 0), 0),
+    parts: [...new Set(names.map(renamed))],
+    end: Math.max(0, roundTime(Math.max(last, reader.end ?? -Infinity) - origin)),
+    isText: reader.isText,
+    hasDecimalCommas: reader.hasDecimalCommas,
+    recording: recording && { ...recording, parts: recording.parts.map(renamed) },
+  };
+}
+
+function readerOf(lines: Lines, source: string, map: ChannelMap): Reader {
   // sigrok-cli puts a line of its own above a VCD that it prints.
-  if (/^(META .*\n\s*)?\$[a-z]/.test(start)) {
-    const { channels, ...trace } = readVcd(text.replace(/^META .*/, ""), source);
-    // A logic analyser records all its channels, so a map also says which of them matter.
-    return applyMap(trace, channels, map, { keepsOthers: Object.keys(map).length === 0 });
-  }
-  const trace = start.startsWith("{") ? readJsonLines(text, source) : readCsv(text, source);
-  return applyMap(trace, [...new Set(trace.rows.map(({ part }) => part))], map, { keepsOthers: true });
+  const start = firstLines(lines, HEADER_WITHIN_LINES).find((line) => line.trim() && !line.startsWith("META ")) ?? "";
+  if (/^\s*\$[a-z]/.test(start)) return vcdReader(lines, source);
+  return /^\s*(\{|\[\s*(\{|$))/.test(start)
+    ? jsonLinesReader(lines, source)
+    : csvReader(lines, source, timeColumnOf(map));
 }
 
-function applyMap(trace: Trace, channels: string[], map: ChannelMap, { keepsOthers }: { keepsOthers: boolean }): Trace {
-  const targets = new Map<string, string>();
-  for (const [from, to] of Object.entries(map)) {
-    const channel =
-      channels.find((name) => name === from) ?? channels.find((name) => name.toLowerCase() === from.toLowerCase());
-    if (channel === undefined) {
-      const remedy = `${didYouMean(from, channels)}It has ${listOf(channels.slice(0, 20).map(quote)) || "none"}.`;
-      throw new PinflowError("BAD_SCENARIO", `${trace.source} has no channel ${quote(from)}.`, remedy);
+/** Goes through the whole file once, so that whatever is wrong with its form is found before any of it is used. */
+function survey(reader: Reader, source: string) {
+  const counts = new Map<string, number>();
+  let kept: SourceRow[] | undefined = [];
+  let recording: Recording | undefined;
+  let outOfOrder: SourceRow | undefined;
+  let [first, last, count] = [Infinity, -Infinity, 0];
+  for (const row of reader.rows()) {
+    if (row.time < last) outOfOrder ??= row;
+    first = Math.min(first, row.time);
+    last = Math.max(last, row.time);
+    if (isOpeningOrClosing(row)) recording = withMark(recording, row, source);
+    else counts.set(row.part, (counts.get(row.part) ?? 0) + 1);
+    if (++count > MOST_ROWS_KEPT) kept = undefined;
+    kept?.push(row);
+
+    if (counts.size > MOST_NAMES) {
+      throw badRow(source, row.line, `there are over ${MOST_NAMES} names of parts.`, "Check the order of the columns.");
     }
-    targets.set(channel, to);
-  }
-  const rows = trace.rows.flatMap((row) => {
-    const part = targets.get(row.part);
-    return part !== undefined ? { ...row, part } : keepsOthers ? row : [];
-  });
-  return { ...trace, rows };
-}
-
-function checkIsText(text: string, source: string): void {
-  if (text.includes("\0")) {
-    throw new PinflowError("BAD_SCENARIO", `${source} is not a text file.`, "Save or export it as CSV or VCD.");
-  }
-  const tooLong = text.split("\n").findIndex((line) => line.length > LONGEST_LINE);
-  if (tooLong >= 0)
-    throw badRow(
-      source,
-      tooLong + 1,
-      `it is over ${LONGEST_LINE} characters long.`,
-      "Put each row on a line of its own.",
-    );
-}
-
-/** A pipe does not say how long it is, so the limit also holds while reading. */
-function readBytes(path: string): Uint8Array {
-  const chunks: Buffer[] = [];
-  let file: number | undefined;
-  let isTooLarge: boolean;
-  try {
-    file = openSync(path, "r");
-    isTooLarge = fstatSync(file).size > LARGEST_FILE;
-    for (let size = 0; !isTooLarge; isTooLarge = size > LARGEST_FILE) {
-      const chunk = Buffer.allocUnsafe(65_536);
-      const count = readSync(file, chunk);
-      if (count === 0) break;
-      chunks.push(chunk.subarray(0, count));
-      size += count;
+    if (outOfOrder && count > MOST_ROWS_IN_MEMORY) {
+      const problem = `this row is out of order, and only ${MOST_ROWS_IN_MEMORY} rows can be sorted.`;
+      throw badRow(source, outOfOrder.line, problem, "Sort the file by time.");
     }
-  } catch (cause) {
-    throw (cause as NodeJS.ErrnoException).code === "ENOENT"
-      ? new PinflowError(
-          "FILE_NOT_FOUND",
-          `There is no scenario file ${path}.`,
-          "Check its name, and the folder you are in.",
-        )
-      : new PinflowError(
-          "FILE_UNREADABLE",
-          `Cannot read ${path} (${messageOf(cause)}).`,
-          "Give a file that you may read.",
-          { cause },
-        );
-  } finally {
-    if (file !== undefined) closeSync(file);
   }
-  if (isTooLarge)
-    throw new PinflowError(
-      "BAD_SCENARIO",
-      `${path} is larger than ${LARGEST_FILE_MIB} MiB.`,
-      "Cut it into shorter scenarios.",
-    );
-  return Buffer.concat(chunks);
+  return { counts, first, last, kept, recording, isInOrder: !outOfOrder };
 }
+
+const isOpeningOrClosing = ({ part }: SourceRow) => part === MARKS.start || part === MARKS.end;

@@ -30,11 +30,21 @@ export function tableFormat(names: readonly string[], describe: (row: Row) => st
 }
 
 function csvCell(value: unknown): string {
-  const text = typeof value === "string" && isPlainText(value) ? value : toJson(value);
+  const text = cellText(value);
   return /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** A value as `readJson` takes it back. */
+export function cellText(value: unknown): string {
+  return typeof value === "string" && isPlainText(value) ? value : toJson(value);
 }
 
 /** Any other text goes in JSON's quotes, so that it reads back unchanged and no spreadsheet takes it for a formula. */
 function isPlainText(text: string): boolean {
-  return text !== "" && text === text.trim() && !/^[=+\-@]|[\p{Cc};]/u.test(text) && readJson(text) === text;
+  return (
+    text !== "" &&
+    text === text.trim() &&
+    !/^[=+\-@＝＋－＠]|^# |[\p{Cc}\p{Cs};]/u.test(text) &&
+    readJson(text) === text
+  );
 }

@@ -1,0 +1,8 @@
+// A day of a noisy knob and a motor, at 50 Hz, is some 10 million rows and 300 MB.
+export const LARGEST_FILE_GIB = 4;
+/** A pipe can be read only once, so it is held in memory. */
+export const LARGEST_PIPE_MIB = 512;
+export const LONGEST_LINE = 1_000_000;
+export const MOST_NAMES = 10_000;
+/** For what cannot be streamed: rows that are out of order, a chart, and a VCD file that is being written. */
+export const MOST_ROWS_IN_MEMORY = 2_000_000;

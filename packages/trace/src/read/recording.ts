@@ -1,0 +1,26 @@
+import { quote } from "@pinflow/operators";
+import { badRow, MARKS, type Recording, type SourceRow, TRACE_VERSION } from "../row.ts";
+import { readJson } from "./cells.ts";
+
+/** What is known of a recording once a `pinflow.start` or `pinflow.end` row has been read too. */
+export function withMark(earlier: Recording | undefined, row: SourceRow, source: string): Recording {
+  const { time, part, value, line } = row;
+  const refuse = (problem: string, remedy: string) => badRow(source, line, problem, remedy);
+  const mangled = () => refuse(`${quote(value)} is not what ${part} holds.`, "Record the run again.");
+  const fields = Object(typeof value === "string" ? readJson(value) : value) as Record<string, unknown>;
+  const { version, seed, parts, reason } = fields;
+
+  if (part === MARKS.end) {
+    if (!earlier) throw refuse(`${part} has no ${MARKS.start} above it.`, "Put that row back, or remove this one.");
+    if (typeof reason !== "string") throw mangled();
+    return { ...earlier, ending: { time, reason } };
+  }
+  if (earlier) throw refuse("a second recording starts here.", "Keep each in a file of its own.");
+  if (typeof version === "number" && version > TRACE_VERSION) {
+    const problem = `this trace is of version ${version}, and this Pinflow reads version ${TRACE_VERSION}.`;
+    throw refuse(problem, "Upgrade Pinflow.");
+  }
+  const hasNames = Array.isArray(parts) && parts.every((name) => typeof name === "string");
+  if (version !== TRACE_VERSION || typeof seed !== "number" || !hasNames) throw mangled();
+  return { seed, parts };
+}
