@@ -1,14 +1,16 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import type { RunOptions } from "./commands/run.ts";
 import type { SimOptions } from "./commands/sim.ts";
+import type { TestOptions } from "./commands/test.ts";
 import { defineGpio } from "./gpio/define.ts";
 import type { Installation } from "./installation.ts";
 import { definePlot } from "./plot/define.ts";
 import { reportError } from "./report.ts";
-import { readTime } from "@pinflow/trace";
+import { readFraction, readTime } from "@pinflow/trace";
 
 const [FAILED, WRONG_CALL] = [1, 2];
 const FILE_HELP = "a TypeScript or JavaScript file whose default export is a program";
+const RECORD_HELP = "write a recording, .csv or .jsonl, that pinflow test can replay";
 
 /** Runs the `pinflow` command and gives its exit code. Each command's code is loaded only when it is called. */
 export async function main(args: readonly string[], installation: Installation): Promise<number> {
@@ -28,6 +30,8 @@ export async function main(args: readonly string[], installation: Installation):
         .choices(["auto", "raspi-io", "pigpio", "gpiochip", "sim"])
         .default("auto"),
     )
+    .option("--record <file>", RECORD_HELP, parseRecording)
+    .option("--force", "let --record replace a file that is there")
     .option("--no-guard", "do not start the process that rests the motors if this one is killed or stuck")
     .action(async (file: string, options: RunOptions) => {
       exitCode = await (await import("./commands/run.ts")).run(file, options, installation);
@@ -40,14 +44,30 @@ export async function main(args: readonly string[], installation: Installation):
     .option("--for <time>", "how long, like 500ms, 10s or 2min (default: 1 s past the scenario, or 10s)", parseTime)
     .option("--scenario <file>", "what happens to the inputs: CSV, JSON Lines or VCD")
     .option("--map <from=to>", "send a channel of the scenario to a pin or a part; once for each", parseMapping)
-    .addOption(new Option("--format <name>", "how to print").choices(["table", "jsonl", "csv"]).default("table"))
+    .addOption(new Option("--format <name>", "how to print").choices(["table", "jsonl", "csv", "vcd"]).default("table"))
     .option("--pins", "also print each change on an output pin")
     .option("--seed <number>", "for Math.random and the noise (default: 1)", parseSeed)
     .option("--noise", "add contact bounce, and ADC noise of one count")
+    .option("--record <file>", RECORD_HELP, parseRecording)
+    .option("--force", "let --record replace a file that is there")
     .option("--path <file>", "draw where the robots went, as SVG; if that name is taken, it is numbered")
     .action(async (file: string, options: SimOptions, command: Command) => {
       if (options.map && !options.scenario) command.error("error: --map needs a --scenario to map from");
       exitCode = await (await import("./commands/sim.ts")).sim(file, options, installation);
+    });
+
+  cli
+    .command("test")
+    .description("play each trace's inputs into a program, and check its outputs")
+    .argument("<file>", FILE_HELP)
+    .argument("<trace...>", "a recording, or rows of inputs and expected outputs")
+    .option("--time-tolerance <time>", "how early or late an output may be (default: 50ms)", parseTime)
+    .option("--value-tolerance <share>", "how far off a number may be (default: 1%)", parseShare)
+    .option("--as-checks", "check only the rows that are listed, even in a trace that was cut from sim's output")
+    .option("--map <from=to>", "send a channel of the traces to a pin or a part; once for each", parseMapping)
+    .option("--seed <number>", "for Math.random (default: a recording's own, or 1)", parseSeed)
+    .action(async (file: string, traces: string[], options: TestOptions) => {
+      exitCode = await (await import("./commands/test.ts")).test(file, traces, options, installation);
     });
 
   cli
@@ -89,6 +109,17 @@ function parseTime(text: string): number {
   const ms = readTime(text);
   if (ms === undefined) throw new InvalidArgumentError("Give a time like 500ms, 10s or 2min.");
   return ms;
+}
+
+function parseShare(text: string): number {
+  const share = readFraction(text);
+  if (share === undefined || share < 0 || share >= 1) throw new InvalidArgumentError("Give a share like 2% or 0.02.");
+  return share;
+}
+
+function parseRecording(path: string): string {
+  if (!/\.(csv|jsonl|ndjson)$/i.test(path)) throw new InvalidArgumentError("Give a name that ends in .csv or .jsonl.");
+  return path;
 }
 
 function parseSeed(text: string): number {

@@ -1,7 +1,10 @@
 export { Bench } from "./bench/bench.ts";
 export { pinNameOf } from "./bench/pin-names.ts";
 export { Pcf8591Model } from "./chips/pcf8591.ts";
-export { withSeed } from "./random.ts";
+export * from "./check/check-trace.ts";
+export type { Difference, Tolerance } from "./check/lane.ts";
+export { recorder } from "./recorder.ts";
+export { seededRandom, withSeed } from "./random.ts";
 export * from "./sim-board.ts";
 export * from "./simulation.ts";
 export { ROBOT_MODELS } from "./robots/models.ts";

@@ -2,6 +2,7 @@ import { setImmediate as nextLoop } from "node:timers/promises";
 import { promiseHooks } from "node:v8";
 import type { Ending, Eventually, Prepared } from "@pinflow/core";
 import { PinflowError } from "@pinflow/operators";
+import { roundTime } from "@pinflow/trace";
 import type { Cue } from "./scenario.ts";
 import type { VirtualClock } from "./time/virtual-clock.ts";
 
@@ -10,15 +11,17 @@ const MOST_STEPS_IN_AN_INSTANT = 100_000;
 
 interface Script {
   readonly clock: VirtualClock;
-  readonly cues: readonly Cue[];
+  readonly cues: Iterator<Cue, undefined>;
   readonly duration: number;
+  /** The time that the cues and the duration count from; Infinity while that is yet to come. */
+  readonly origin: () => number;
   readonly breathe: (() => Eventually<void>) | undefined;
 }
 
 /** Starts a program, and steps it through its timers and the scenario's cues until it ends or the time is up. */
-export async function play(prepared: Prepared, { clock, cues, duration, breathe }: Script): Promise<Ending> {
-  let played = 0;
-  while (cues[played]?.time === 0) cues[played++]?.act();
+export async function play(prepared: Prepared, { clock, cues, duration, origin, breathe }: Script): Promise<Ending> {
+  let next = cues.next().value;
+  for (; next?.time === 0; next = cues.next().value) next.act();
 
   const progress: { hasStarted?: boolean; isStopping?: boolean; ending?: Ending } = {};
   const starting = prepared.start().then(() => (progress.hasStarted = true));
@@ -28,20 +31,21 @@ export async function play(prepared: Prepared, { clock, cues, duration, breathe 
     prepared.stop(ending);
   };
 
+  const onClock = (time: number) => (origin() === 0 ? time : roundTime(origin() + time));
   let stepsThisInstant = 0;
   const step = () => {
-    const cue = progress.isStopping ? undefined : cues[played];
-    const time = Math.min(cue?.time ?? Infinity, clock.nextTime);
-    stepsThisInstant = time > clock.now || time === cue?.time ? 0 : stepsThisInstant + 1;
+    const cueTime = next && !progress.isStopping ? onClock(next.time) : Infinity;
+    const time = Math.min(cueTime, clock.nextTime);
+    stepsThisInstant = time > clock.now || time === cueTime ? 0 : stepsThisInstant + 1;
     if (stepsThisInstant === MOST_STEPS_IN_AN_INSTANT) throw timeStandsStill(time);
-    if (time >= duration && !progress.isStopping) {
-      clock.now = duration;
+    if (time >= onClock(duration) && !progress.isStopping) {
+      clock.now = onClock(duration);
       stop({ reason: "stopped" });
-    } else if (cue?.time === time) {
+    } else if (next && cueTime === time) {
       // A row comes before a timer of the same instant, so that a sample taken then sees it.
       clock.now = time;
-      played++;
-      cue.act();
+      next.act();
+      next = cues.next().value;
     } else {
       clock.fireNext();
     }

@@ -6,11 +6,13 @@ import {
   type LineOf,
   prepare,
   type Prepared,
+  type Watcher,
 } from "@pinflow/core";
 import type { Row, Trace } from "@pinflow/trace";
 import { Bench } from "./bench/bench.ts";
 import { play } from "./play.ts";
 import { seededRandom, withSeed } from "./random.ts";
+import { Replay } from "./replay.ts";
 import { cuesOf } from "./scenario.ts";
 import { SIMULATED_PI } from "./sim-board.ts";
 import { VirtualClock } from "./time/virtual-clock.ts";
@@ -25,6 +27,9 @@ export interface SimulationPlan {
   /** In ms. What is due at exactly this time does not happen. By default, a second past the scenario, or else 10 s. */
   readonly duration?: number;
   readonly scenario?: Trace;
+  /** The scenario is what a simulation printed, so its input rows are what the behaviour got, as a recording's are. */
+  readonly isPrinted?: boolean;
+  readonly watcher?: Watcher;
   readonly world?: World;
   readonly seed?: number;
   readonly noise?: boolean;
@@ -51,7 +56,7 @@ let previous: Promise<unknown> = Promise.resolve();
 /** Runs a program in virtual time. It throws for what is wrong before the start; a later error is in the result. */
 export function runSimulation(program: AnyProgram, plan: SimulationPlan): Promise<SimulationResult> {
   const result = previous.then(() =>
-    withSeed(plan.seed ?? DEFAULT_SEED, "program", async () => {
+    withSeed(seedOf(plan), "program", async () => {
       const clock = new VirtualClock();
       const restoreTime = useVirtualTime(clock);
       try {
@@ -65,22 +70,43 @@ export function runSimulation(program: AnyProgram, plan: SimulationPlan): Promis
   return result;
 }
 
+export function seedOf({ seed, scenario }: Pick<SimulationPlan, "seed" | "scenario">): number {
+  return seed ?? scenario?.recording?.seed ?? DEFAULT_SEED;
+}
+
 async function simulate(program: AnyProgram, plan: SimulationPlan, clock: VirtualClock): Promise<SimulationResult> {
-  const { scenario, seed = DEFAULT_SEED } = plan;
+  const { scenario, watcher } = plan;
+  const replay = scenario && (scenario.recording || plan.isPrinted) ? new Replay(scenario) : undefined;
+  // A recording counts from its first turn, however long the parts took to open.
+  let origin = scenario?.recording ? Infinity : 0;
   const changed = (part: string, value: unknown) => plan.row({ time: clock.now, part, value });
   const board: Board = { ...SIMULATED_PI, isVirtual: true, open: () => bench.ports };
-  const prepared = prepare(program, board, { changed, warned: plan.warned });
+  const prepared = prepare(program, board, {
+    ...watcher,
+    changed(part, value) {
+      watcher?.changed?.(part, value);
+      changed(part, value);
+    },
+    instead: replay?.instead,
+    started() {
+      origin = Math.min(origin, clock.now);
+      watcher?.started?.();
+    },
+    warned: plan.warned,
+  });
   const bench = new Bench(prepared.wiring, {
-    noise: plan.noise ? seededRandom(seed, "noise") : undefined,
+    noise: plan.noise ? seededRandom(seedOf(plan), "noise") : undefined,
     files: plan.files,
     world: plan.world,
   });
-  const cues = scenario ? cuesOf(scenario, bench) : [];
+  const cues = scenario ? cuesOf(scenario, bench, replay) : [].values();
   plan.ready?.(bench, prepared.stop);
   if (plan.pins) bench.watchPins(changed);
   bench.world.watch(changed);
 
-  const duration = plan.duration ?? (scenario ? scenario.end + AFTER_SCENARIO_MS : DEFAULT_DURATION_MS);
-  const ending = await play(prepared, { clock, cues, duration, breathe: plan.breathe });
+  const recorded = scenario?.recording?.ending;
+  const stoppedAt = recorded?.reason === "completed" ? undefined : recorded?.time;
+  const duration = plan.duration ?? stoppedAt ?? (scenario ? scenario.end + AFTER_SCENARIO_MS : DEFAULT_DURATION_MS);
+  const ending = await play(prepared, { clock, cues, duration, origin: () => origin, breathe: plan.breathe });
   return { ending, time: clock.now };
 }

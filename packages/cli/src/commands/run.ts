@@ -11,9 +11,12 @@ const BOARDS = { auto: autoBoard, ...PI_BOARDS };
 export interface RunOptions {
   board: keyof typeof BOARDS | "sim";
   guard: boolean;
+  record?: string;
+  force?: boolean;
 }
 
 export async function run(file: string, options: RunOptions, installation: Installation): Promise<number> {
+  const tape = options.record ? (await import("../record/live.ts")).recordLive(options.record, options) : undefined;
   const { program, world } = await loadProgram(file, installation);
   const { wiring } = resolveWiring(program.circuit);
   const view = options.board === "sim" ? (await import("../live/live-sim.ts")).liveSim(file, wiring, world) : undefined;
@@ -25,7 +28,7 @@ export async function run(file: string, options: RunOptions, installation: Insta
   const guard = needsGuard
     ? (await import("../guard/guard.ts")).guarded(board, installation, { fail, hasStoppedMoving })
     : undefined;
-  const prepared: Prepared = prepare(program, guard?.board ?? board, {
+  const prepared: Prepared = (tape?.prepare ?? prepare)(program, guard?.board ?? board, {
     warned: reportWarning,
     ...view?.watcher,
     opened: guard?.arm,
@@ -40,5 +43,5 @@ export async function run(file: string, options: RunOptions, installation: Insta
   const ending = await prepared.ended;
   guard?.dismiss();
   view?.close();
-  return reportEnding(ending, hasStarted ? now() - startedAt : 0, installation);
+  return reportEnding(ending, hasStarted ? now() - startedAt : 0, installation) || (tape?.hasFailed() ? 1 : 0);
 }

@@ -1,30 +1,35 @@
 import { once } from "node:events";
 import { filesOnDisk } from "@pinflow/core";
-import { DEFAULT_SEED, runSimulation, withSeed } from "@pinflow/sim";
+import { runSimulation, seedOf, withSeed } from "@pinflow/sim";
 import { type ChannelMap, csvFormat, jsonLinesFormat, readTraceFile, type Row, type TraceFormat } from "@pinflow/trace";
 import { tableFor } from "../describe.ts";
 import type { Installation } from "../installation.ts";
 import { loadProgram } from "../load-program.ts";
 import { keepLogsOffResults, onUncaught } from "../process.ts";
+import { recordTo } from "../record/record.ts";
 import { robotPaths } from "../robot-paths.ts";
 import { thinRobotRows } from "../robot-rows.ts";
 import { reportEnding, reportWarning, say } from "../report.ts";
+import { vcdPrinter } from "../vcd-printer.ts";
 
 export interface SimOptions {
   for?: number;
   scenario?: string;
   map?: ChannelMap;
-  format: "table" | "jsonl" | "csv";
+  format: "table" | "jsonl" | "csv" | "vcd";
   pins?: boolean;
   seed?: number;
   noise?: boolean;
   path?: string;
+  record?: string;
+  force?: boolean;
 }
 
 export async function sim(file: string, options: SimOptions, installation: Installation): Promise<number> {
-  const { seed = DEFAULT_SEED, pins, noise } = options;
+  const { pins = options.format === "vcd", noise } = options;
   keepLogsOffResults();
   const scenario = options.scenario === undefined ? undefined : readTraceFile(options.scenario, options.map);
+  const seed = seedOf({ seed: options.seed, scenario });
   const { program, world } = await withSeed(seed, "load", () => loadProgram(file, installation));
 
   let format: TraceFormat = options.format === "csv" ? csvFormat : jsonLinesFormat;
@@ -48,6 +53,9 @@ export async function sim(file: string, options: SimOptions, installation: Insta
   const picture = options.path === undefined ? undefined : files.create(options.path);
   let paths: ReturnType<typeof robotPaths> | undefined;
 
+  let vcd: ReturnType<typeof vcdPrinter> | undefined;
+  const tape = options.record ? recordTo(options.record, { ...options, seed, isVirtual: true }) : undefined;
+
   const { ending, time } = await runSimulation(program, {
     duration: options.for,
     scenario,
@@ -56,11 +64,13 @@ export async function sim(file: string, options: SimOptions, installation: Insta
     noise,
     pins,
     files,
+    watcher: tape?.watcher(program, { warned: reportWarning }),
     ready(bench, stop) {
       const { wiring } = bench;
       if (picture) paths = robotPaths(file, bench);
       onUncaught((error) => stop({ reason: "error", error }));
       if (options.format === "table") [format, rows] = [tableFor(wiring, { pins }), thinRobotRows(wiring, print)];
+      if (options.format === "vcd") rows = vcd = vcdPrinter(wiring, stop);
       if (format.header) unwritten += `${format.header}\n`;
     },
     row(row) {
@@ -76,6 +86,8 @@ export async function sim(file: string, options: SimOptions, installation: Insta
     },
   });
   finish();
+  tape?.close();
+  await vcd?.print(time);
   if (paths) picture?.write(paths.draw());
-  return reportEnding(ending, time, installation);
+  return reportEnding(ending, time, installation) || (tape?.hasFailed() ? 1 : 0);
 }

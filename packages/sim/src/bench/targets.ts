@@ -1,13 +1,21 @@
 // What the `part` of a scenario row can name, and what each of those accepts as a value.
 import { type Control, describePin, outputName, parsePin, type WiredPart } from "@pinflow/core";
 import { didYouMean, listOf, PinflowError, probeNames, quote } from "@pinflow/operators";
-import { readFraction, readJson, readLevel, readNumber, readSwitch, readText, type Trace } from "@pinflow/trace";
+import {
+  clampNear,
+  readVolts,
+  readFraction,
+  readJson,
+  readLevel,
+  readNumber,
+  readSwitch,
+  readText,
+  type Spelling,
+} from "@pinflow/trace";
 import { truePoseName } from "../world/world.ts";
 import type { Bench } from "./bench.ts";
 import { isArduinoPinName } from "./pin-names.ts";
 import { AnalogWire, InputWire } from "./wires.ts";
-
-type Spelling = Pick<Trace, "isText" | "hasDecimalCommas">;
 
 interface Reader<T = unknown> {
   /** Goes on from "Give". */
@@ -19,8 +27,13 @@ interface Reader<T = unknown> {
 /** Checks a value, and returns the act of setting it. An output's rows are not for the simulator, so they have none. */
 export type Target = (value: unknown, spelling?: Spelling) => (() => void) | undefined;
 
-const PASS_OVER: Target = () => undefined;
-const LEVEL: Reader<0 | 1> = { wanted: "its electrical level, 0 or 1", read: (value) => readLevel(String(value)) };
+export const PASS_OVER: Target = () => undefined;
+const THRESHOLD_HINT = ". A measured signal needs a threshold in its map, as in --map CH1=GPIO23@1.5V";
+const SCALE_HINT = ". Volts or counts need their full scale in the map, as in --map CH1=AIN0/3.3V or CH1=AIN0/1023";
+const LEVEL: Reader<0 | 1> = {
+  wanted: `its electrical level, 0 or 1${THRESHOLD_HINT}`,
+  read: (value) => readLevel(String(value)),
+};
 const FRACTION = readerFor({ type: "number", min: 0, max: 1 }) as Reader<number>;
 
 /** Throws if `name` is nothing in the circuit. A part's name may be in any letter case. */
@@ -53,13 +66,36 @@ export function findTarget(bench: Bench, name: string): Target {
   );
 }
 
-function partTarget(bench: Bench, { name, definition }: WiredPart): Target {
+function partTarget(bench: Bench, { name, definition, claims }: WiredPart): Target {
   const model = bench.modelOf(name);
   // What a robot's wheels or a stepper gives follows from how it is driven.
   if (!model?.set && definition.output) return PASS_OVER;
   if (!model?.set)
     throw refusal(`the ${definition.kind} ${quote(name)} has no model to set.`, "Drive its pins, as GPIO23 or AIN0.");
-  return target(quote(name), readerFor(definition.input?.control), (value) => model.set?.(value));
+  const inOwnTerms = target(quote(name), readerFor(definition.input?.control), (value) => model.set?.(value));
+  const [channel, ...others] = Object.values(claims);
+  if (channel?.kind !== "analogIn" || others.length > 0) return inOwnTerms;
+  return orVolts(quote(name), bench.wire<"analogIn">(channel), inOwnTerms);
+}
+
+function analogTarget(name: string, wire: AnalogWire): Target {
+  return orVolts(
+    name,
+    wire,
+    target(name, FRACTION, (fraction) => wire.drive(fraction)),
+  );
+}
+
+/** A value that says it is in volts goes to the wire, whatever the part would make of it. */
+function orVolts(label: string, wire: AnalogWire, otherwise: Target): Target {
+  return (given, spelling) => {
+    const volts = typeof given === "string" ? readVolts(given, spelling?.hasDecimalCommas) : undefined;
+    if (volts === undefined) return otherwise(given, spelling);
+    const fraction = clampNear(volts / wire.volts);
+    if (fraction !== undefined) return () => wire.drive(fraction);
+    const remedy = `Its ADC reads 0 to ${wire.volts} V. For another full scale, say so in a map: --map CH1=AIN0/5V`;
+    throw refusal(`${label} cannot be ${quote(given)}.`, remedy);
+  };
 }
 
 function channelTarget(bench: Bench, name: string): Target | undefined {
@@ -69,16 +105,19 @@ function channelTarget(bench: Bench, name: string): Target | undefined {
   const count = adc?.offers.analogIn ?? 0;
   if (!adc) throw refusal(`the circuit has no ADC for ${name}.`, "Name one of its parts, or a GPIO.");
   if (Number(digits) >= count) throw refusal(`the ${adc.kind} has no ${name}.`, `Use AIN0 to AIN${count - 1}.`);
-  const wire = bench.channel(adc, Number(digits));
-  return target(name, FRACTION, (fraction) => wire.drive(fraction));
+  return analogTarget(name, bench.channel(adc, Number(digits)));
+}
+
+export function gpioOf(name: string): number | undefined {
+  // A logic analyser numbers its own channels, and those are not BCM numbers.
+  const parsed = /^\d+$/.test(name) ? undefined : parsePin(name);
+  return parsed && "gpio" in parsed ? parsed.gpio : undefined;
 }
 
 function pinTarget(bench: Bench, name: string): Target | undefined {
-  // A logic analyser numbers its own channels, and those are not BCM numbers.
-  const parsed = /^\d+$/.test(name) ? undefined : parsePin(name);
-  const gpio = parsed && "gpio" in parsed ? parsed.gpio : undefined;
+  const gpio = gpioOf(name);
   const wire = bench.pin(gpio === undefined ? name : `GPIO${gpio}`);
-  if (wire instanceof AnalogWire) return target(name, FRACTION, (fraction) => wire.drive(fraction));
+  if (wire instanceof AnalogWire) return analogTarget(name, wire);
   if (wire instanceof InputWire) {
     wire.isScripted = true;
     return target(name, LEVEL, (level) => wire.drive(level));
@@ -108,9 +147,9 @@ function readerFor(control: Control | undefined): Reader {
       };
     case "number":
       return {
-        wanted: `a number from ${control.min} to ${control.max}${control.beyond === undefined ? "" : ", or none"}`,
+        wanted: `a number from ${control.min} to ${control.max}${control.beyond === undefined ? "" : ", or none"}${control.max === 1 ? SCALE_HINT : ""}`,
         read(value, { hasDecimalCommas }) {
-          if (control.beyond !== undefined && (isNone(value) || Number(value) === control.beyond))
+          if (control.beyond !== undefined && (isNone(value) || Number(readText(String(value))) === control.beyond))
             return control.beyond;
           const number = readFraction(String(value), hasDecimalCommas);
           return number !== undefined && number >= control.min && number <= control.max ? number : undefined;
@@ -138,7 +177,7 @@ function readerFor(control: Control | undefined): Reader {
   }
 }
 
-function isNone(value: unknown): boolean {
+export function isNone(value: unknown): boolean {
   return /^(null|none|released)$/i.test(String(value).trim());
 }
 

@@ -1,0 +1,30 @@
+import { randomInt } from "node:crypto";
+import { prepare } from "@pinflow/core";
+import { seededRandom } from "@pinflow/sim";
+import { recordTo } from "./record.ts";
+
+/**
+ * Records a run in real time. Call it before the program is loaded, and use its `prepare`: from here on, `Math.random`
+ * follows a seed of chance, just as the simulator will make it follow that seed in a replay.
+ */
+export function recordLive(path: string, { force }: { force?: boolean }) {
+  const seed = randomInt(2 ** 32);
+  const tape = recordTo(path, { seed, force, isVirtual: false });
+  const [unseeded, forProgram] = [Math.random, seededRandom(seed, "program")];
+  Math.random = seededRandom(seed, "load");
+
+  const prepareRecorded: typeof prepare = (program, board, other = {}) => {
+    const watcher = tape.watcher(program, other);
+    const opened = async () => {
+      await watcher.opened?.();
+      Math.random = forProgram;
+    };
+    Math.random = forProgram;
+    const prepared = prepare(program, board, { ...watcher, opened });
+    // A library may draw numbers while it connects, and would not in a replay.
+    Math.random = unseeded;
+    void prepared.ended.then(tape.close);
+    return prepared;
+  };
+  return { prepare: prepareRecorded, hasFailed: tape.hasFailed };
+}

@@ -1,0 +1,60 @@
+import { type AnyProgram, resolveWiring, unwritable, type Watcher } from "@pinflow/core";
+import { PinflowError, printable } from "@pinflow/operators";
+import { recorder } from "@pinflow/sim";
+import { csvFormat, jsonLinesFormat, TraceFile } from "@pinflow/trace";
+import { reportWarning } from "../report.ts";
+
+interface RecordOptions {
+  readonly seed: number;
+  readonly force?: boolean;
+  readonly isVirtual: boolean;
+}
+
+/** Claims the file at once, so that a name that is taken is refused before any pin is touched. */
+export function recordTo(path: string, { seed, force = false, isVirtual }: RecordOptions) {
+  const format = /\.csv$/i.test(path) ? csvFormat : jsonLinesFormat;
+  let warn = reportWarning;
+  let hasFailed = false;
+  // A robot that is doing its job is not stopped for want of a diary.
+  const failed = (cause: unknown) => {
+    hasFailed = true;
+    warn(`${unwritable(path, cause).problem} The recording ends here, and the program goes on.`);
+  };
+  const file = explained(path, () => new TraceFile(path, { replace: force, isVirtual, failed }));
+  const close = () => file.close();
+  // This comes after the handler that rests the outputs, so their rows are in.
+  process.on("exit", close);
+
+  return {
+    close,
+    hasFailed: () => hasFailed,
+    /** A watcher that records, and passes everything on to `other`. */
+    watcher({ circuit }: AnyProgram, other: Watcher): Watcher {
+      const { start, watcher } = recorder(resolveWiring(circuit).wiring, seed, (row) => file.add(format.line(row)));
+      const head = `${format.header ? `${format.header}\n` : ""}${format.line(start)}\n`;
+      warn = (message) => other.warned?.(message);
+      return {
+        ...other,
+        ...watcher,
+        changed(name, value) {
+          watcher.changed(name, value);
+          other.changed?.(name, value);
+        },
+        async opened() {
+          await other.opened?.();
+          explained(path, () => file.begin(head));
+        },
+      };
+    },
+  };
+}
+
+function explained<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== "EEXIST") throw unwritable(path, cause);
+    const remedy = "Choose another name, or add --force to replace it.";
+    throw new PinflowError("FILE_EXISTS", `${printable(path)} is already there.`, remedy);
+  }
+}

@@ -1,0 +1,210 @@
+import { fileURLToPath } from "node:url";
+import { csvFormat, jsonLinesFormat, readTrace, readTraceFile } from "@pinflow/trace";
+import { resolveWiring } from "@pinflow/core";
+import * as pinflow from "pinflow";
+import { catchError, concat, filter, map, NEVER, of, scan, switchMap, take, timer } from "rxjs";
+import { describe, expect, test } from "vitest";
+import { withCode } from "../../../../test/support/parts.ts";
+import { checkTrace, recorder, runSimulation } from "../index.ts";
+
+const { button, lcd, led, median, pcf8591, potentiometer, presses, program, pwmLed, sequence, servo } = pinflow;
+const { speaker, terminal, tiltSwitch } = pinflow;
+
+const traceOf = (text, map) => readTrace(Buffer.from(text), "t.csv", map);
+const listed = (rows) => traceOf(`time,part,value\n${rows.replaceAll(" | ", "\n")}`);
+const check = (program, trace, options) => checkTrace(async () => ({ program }), trace, options);
+const faultOf = async (...args) => (await check(...args)).fault;
+const lamp = (behaviour = ({ key }) => key) =>
+  program({ key: button(5), lamp: led(17) }, (inputs) => ({ lamp: behaviour(inputs) }));
+
+/** One run, as a recording and as `sim` prints it. */
+async function runOf(program, scenario, duration, seed = 1) {
+  const [recorded, printed] = [[], []];
+  const { start, watcher } = recorder(resolveWiring(program.circuit).wiring, seed, (row) => recorded.push(row));
+  const row = (each) => printed.push(each);
+  await runSimulation(program, { scenario: listed(scenario), duration, seed, noise: true, watcher, row, warned() {} });
+  return {
+    recording: traceOf([csvFormat.header, ...[start, ...recorded].map(csvFormat.line), ""].join("\n")),
+    printed: traceOf(printed.map(jsonLinesFormat.line).join("\n")),
+  };
+}
+
+test.each(["csv", "jsonl", "vcd"])("a version 1 file in %s opens whole", async (format) => {
+  const trace = readTraceFile(fileURLToPath(new URL(`version-1/lamp.${format}`, import.meta.url)));
+  const times = (name) => trace.rows.filter(({ part }) => part === name).map(({ time }) => time);
+  expect([times("key"), times("lamp")]).toEqual([
+    [0, 100.25, 320],
+    [0, 100.5, 320.25],
+  ]);
+  expect(trace.recording?.seed).toBe(format === "vcd" ? undefined : 7);
+  expect(await check(lamp(), trace)).toMatchObject({ checked: 3, fault: undefined });
+});
+
+describe("a list of checks", () => {
+  test("takes the spellings that a person would use", async () => {
+    const hold = (value) => concat(of(value), NEVER);
+    const many = program(
+      { lamp: led(17), fan: pwmLed(18), horn: speaker(13), arm: servo(12), screen: lcd({ address: 0x27 }) },
+      () => ({ lamp: hold(true), fan: hold(128 / 255), horn: hold(440), screen: hold("Door\n12") }),
+    );
+    const rows = "300,LAMP,On | 300,fan,50% | 0.3 s,horn,A4 | 300,arm,off | 300,screen,Door\\n12 | 300,BOARD11,HIGH";
+    expect(await check(many, listed(rows))).toEqual({ kind: "checks", checked: 6, fault: undefined });
+    expect(await faultOf(many, listed("300,horn,A#4"))).toMatchObject({ line: 2, part: "horn", actual: 440 });
+    await expect(check(many, listed("0,fan,50"))).rejects.toThrow(
+      withCode("BAD_SCENARIO", 'line 2: "fan" cannot hold'),
+    );
+  });
+
+  test("has a tolerance in time, and gives the first difference", async () => {
+    const trace = listed("100,key,pressed | 60,lamp,on | 300,lamp,off | 400,lamp,off");
+    expect(await faultOf(lamp(), trace)).toEqual({ time: 300, part: "lamp", line: 4, expected: false, actual: true });
+    expect(await faultOf(lamp(), trace, { tolerance: { time: 39 } })).toMatchObject({ time: 60, line: 3 });
+  });
+
+  test("does not take the return to rest for the program's own doing", async () => {
+    expect(await faultOf(lamp(), listed("0,key,pressed | 500,lamp,off"))).toMatchObject({ time: 500, actual: true });
+  });
+
+  test("checks events in order, and lets others come between", async () => {
+    const talker = program({ log: terminal() }, () => ({ log: concat(of("a", "12", "c"), NEVER) }));
+    expect(await faultOf(talker, listed("0,log.out,12 | 0,log.out,c"))).toBeUndefined();
+    expect(await faultOf(talker, listed("0,log.out,c | 0,log.out,a"))).toMatchObject({ line: 3, expected: "a" });
+  });
+
+  test("fails a program that ends early or in an error, and refuses a trace with nothing to check", async () => {
+    const trace = listed("500,lamp,off");
+    expect(
+      await faultOf(
+        lamp(() => of(false)),
+        trace,
+      ),
+    ).toEqual({ time: 0, expected: 500, isEarly: true });
+    expect(
+      await faultOf(
+        lamp(() => timer(90)),
+        trace,
+      ),
+    ).toMatchObject({ time: 90, error: { code: "WRONG_VALUE" } });
+    await expect(check(lamp(), listed("0,key,on"))).rejects.toThrow(withCode("BAD_SCENARIO", "nothing to check"));
+  });
+
+  test("volts go to the ADC, and what could be volts or levels is refused with the way to say", async () => {
+    const dimmer = program(
+      { knob: potentiometer(pcf8591().channel(0)), key: button(5), fan: pwmLed(18) },
+      ({ knob }) => ({ fan: knob }),
+    );
+    const table = "time,CH1 (V),fan\n0,-0.01,0\n200,1.65,50%";
+    expect(await faultOf(dimmer, traceOf(table, { CH1: "knob", fan: "fan" }))).toBeUndefined();
+    await expect(check(dimmer, traceOf(table, { CH1: "GPIO5" }))).rejects.toThrow("GPIO23@1.5V");
+    await expect(check(dimmer, traceOf("time,CH1\n0,1.65", { CH1: "AIN0" }))).rejects.toThrow("AIN0/3.3V");
+  });
+});
+
+describe.each(["recording", "printed"])("a whole run, %s", (kind) => {
+  const EXACT = { tolerance: { time: 0, value: 0 } };
+  const record = async (...args) => (await runOf(...args))[kind];
+
+  test("is not late twice for a debounce", async () => {
+    const tilt = program({ tilt: tiltSwitch(5, { glitch: 80 }), lamp: led(17) }, ({ tilt }) => ({ lamp: tilt }));
+    const trace = await record(tilt, "100,tilt,on | 300,tilt,off | 600,tilt,on", 900);
+    expect(await check(tilt, trace, EXACT)).toEqual({ kind, checked: 5, fault: undefined });
+  });
+
+  test("gives a filter every sample, and a late subscriber its first", async () => {
+    const filtered = (count) =>
+      program({ key: button(5), knob: potentiometer(pcf8591().channel(0)), fan: pwmLed(18) }, ({ key, knob }) => ({
+        fan: key.pipe(
+          presses(),
+          switchMap(() =>
+            knob.pipe(
+              take(20),
+              median(count),
+              scan((sum, each) => sum + each / 20),
+            ),
+          ),
+        ),
+      }));
+    const trace = await record(
+      filtered(3),
+      "0,knob,0.1 | 7,key,on | 50,key,off | 200,knob,0.9 | 500,knob,0.3 | 603,key,on",
+      1200,
+    );
+    expect(await faultOf(filtered(3), trace, EXACT)).toBeUndefined();
+    expect(await faultOf(filtered(15), trace)).toMatchObject({ part: "fan" });
+  });
+
+  test("catches a change that it does not have, and one that does not come", async () => {
+    const steps = (...more) =>
+      lamp(() => concat(sequence([[true, 300], ...more, [true, 300], [false, 300], [true, 0]]), NEVER));
+    const [steady, blinking] = [steps([true, 20]), steps([false, 20])];
+    expect(await faultOf(blinking, await record(steady, "", 1200))).toMatchObject({
+      time: 300,
+      expected: true,
+      actual: false,
+    });
+    expect(await faultOf(steady, await record(blinking, "", 1200))).toMatchObject({
+      time: 300,
+      expected: false,
+      actual: true,
+    });
+  });
+
+  test("catches a line too many", async () => {
+    const echo = (keep) =>
+      program({ key: button(5), log: terminal(), lamp: led(17) }, ({ log, key }) => ({
+        log: log.pipe(filter(keep)),
+        lamp: key,
+      }));
+    const trace = await record(
+      echo((line) => line !== "b"),
+      "100,log,=1+1 | 200,log,b | 400,log,12",
+      900,
+    );
+    expect(
+      await faultOf(
+        echo((line) => line !== "b"),
+        trace,
+        EXACT,
+      ),
+    ).toBeUndefined();
+    expect(
+      await faultOf(
+        echo(() => true),
+        trace,
+      ),
+    ).toMatchObject({ time: 200, expected: undefined, actual: "b" });
+  });
+});
+
+describe("a recording", () => {
+  const recording = (rows) =>
+    listed(
+      `0,pinflow.start,"{""version"":1,""seed"":1,""parts"":[""key"",""lamp""]}" | 0,lamp,false | 0,key,false | ${rows}\n`,
+    );
+
+  test("brings its own seed", async () => {
+    const dice = program({ fan: pwmLed(18) }, () => ({ fan: pinflow.ticks(200).pipe(map(() => Math.random())) }));
+    const { recording } = await runOf(dice, "", 900, 42);
+    expect(await faultOf(dice, recording)).toBeUndefined();
+    expect(await faultOf(dice, recording, { seed: 1 })).toMatchObject({ part: "fan" });
+  });
+
+  test("replays an input's failure, and passes over a probe that has gone", async () => {
+    const careful = lamp(({ key }) => key.pipe(catchError(({ code }) => concat(of(code === "NO_ANSWER"), NEVER))));
+    const failure = '"{""part"":""key"",""error"":{""code"":""NO_ANSWER"",""problem"":""p"",""remedy"":""r""}}"';
+    expect(
+      await faultOf(careful, recording(`50,old,3 | 200,pinflow.input,${failure} | 201,lamp,true`)),
+    ).toBeUndefined();
+  });
+
+  test("of a program that completed needs it to complete", async () => {
+    const trace = recording('300,pinflow.end,"{""reason"":""completed""}"');
+    expect(await faultOf(lamp(), trace)).toMatchObject({ expected: 300, isEarly: false });
+  });
+
+  test("catches a value that matched only in passing", async () => {
+    const latch = lamp(({ key }) => key.pipe(scan((was, is) => was || is)));
+    const trace = recording("100,key,true | 100,lamp,true | 110,key,false | 110,lamp,false | 900,key,false");
+    expect(await faultOf(latch, trace)).toMatchObject({ expected: false, actual: true });
+  });
+});

@@ -1,0 +1,56 @@
+// What `sim` prints is rows and nothing else, so it has to be known by its shape.
+import { outputName, type StateOutput, type Wiring } from "@pinflow/core";
+import { cellText, toJson, type Trace } from "@pinflow/trace";
+import { pinNameOf } from "../bench/pin-names.ts";
+import { fromCell } from "../replay.ts";
+import { screenOf } from "./values.ts";
+
+export interface Printed {
+  /** The time of its last row of a part. The run was stopped then, or later. */
+  readonly end: number;
+  /** It also has what nobody writes by hand: the first turn in the same instant as rest, or a reading to 12 places. */
+  readonly isSure: boolean;
+}
+
+/** A printed trace has every output at rest before anything else and at its end, and spells all its values as JSON. */
+export function asPrinted(trace: Trace, wiring: Wiring): Printed | undefined {
+  const inputs = new Map(wiring.parts.flatMap(({ name, definition: { input } }) => (input ? [[name, input]] : [])));
+  const states = new Map<string, StateOutput<unknown, unknown>>();
+  const lcds = new Set(wiring.parts.filter(({ definition }) => definition.kind === "lcd").map(outputName));
+  for (const part of wiring.parts)
+    if (part.definition.output?.kind === "state") states.set(outputName(part), part.definition.output);
+  const outputs = new Set(wiring.parts.filter(({ definition }) => definition.output).map(outputName));
+
+  const inputPins = wiring.claims.filter(({ kind }) => kind === "digitalIn" || kind === "analogIn");
+  const isRaw = (name: string) => /^AIN\d/i.test(name) || inputPins.some((claim) => pinNameOf(claim, wiring) === name);
+  if (trace.parts.some(isRaw) || ![...states.keys()].every((name) => trace.parts.includes(name))) return undefined;
+
+  const isAtRest = (name: string, value: unknown) =>
+    lcds.has(name)
+      ? Array.isArray(value) && screenOf(value).length === 0
+      : toJson(value) === toJson(states.get(name)?.rest);
+  const latest = new Map<string, unknown>();
+  let [end, openedAt] = [0, 0];
+  let hasLongReading = false;
+  let firstTurnAt: number | undefined;
+  for (const { time, part, value: cell } of trace.rows) {
+    const [input, state] = [inputs.get(part), states.get(part)];
+    if (!input && !outputs.has(part)) continue;
+    const value = fromCell(cell, trace);
+    const isSwitch = input?.control?.type === "switch" || typeof state?.rest === "boolean";
+    const isNumber = input?.control?.type === "number" && value !== "Infinity";
+    if (isSwitch ? typeof value !== "boolean" : isNumber && typeof value !== "number") return undefined;
+    if (trace.isText && cellText(value) !== cell) return undefined;
+
+    if (state && !latest.has(part)) {
+      if (firstTurnAt !== undefined || !isAtRest(part, value)) return undefined;
+      openedAt = time;
+    } else firstTurnAt ??= time;
+    hasLongReading ||= isNumber && /\.\d{12}/.test(String(value));
+    if (state) latest.set(part, value);
+    end = time;
+  }
+  if (![...states].every(([name, { keep }]) => keep || isAtRest(name, latest.get(name)))) return undefined;
+  const hasEveryInput = [...inputs].every(([name, { kind }]) => kind !== "state" || trace.parts.includes(name));
+  return { end, isSure: hasEveryInput && (hasLongReading || (states.size > 0 && firstTurnAt === openedAt)) };
+}

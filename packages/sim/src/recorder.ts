@@ -1,0 +1,33 @@
+import { outputName, type Watcher, type Wiring } from "@pinflow/core";
+import { messageOf, now, PinflowError } from "@pinflow/operators";
+import { MARKS, type Row, TRACE_VERSION } from "@pinflow/trace";
+
+/**
+ * Turns a run into the rows of a recording, of which `start` is the first. An input has a row for every value that the
+ * behaviour got, changed or not: a filter counts them. All that happens up to the end of the first turn is at time 0.
+ */
+export function recorder({ parts }: Wiring, seed: number, write: (row: Row) => void) {
+  const inputs = new Set(parts.filter(({ definition }) => definition.input).map(({ name }) => name));
+  const names = [...inputs, ...parts.filter(({ definition }) => definition.output).map(outputName)];
+  let origin: number | undefined;
+  const add = (part: string, value: unknown) =>
+    write({ time: origin === undefined ? 0 : Math.round((now() - origin) * 1e6) / 1e6, part, value });
+
+  const start: Row = { time: 0, part: MARKS.start, value: { version: TRACE_VERSION, seed, parts: names } };
+  const watcher = {
+    started: () => void (origin = now()),
+    changed: (name, value) => void (inputs.has(name) || add(name, value)),
+    gave(part, notification) {
+      if (notification.kind === "N") add(part, notification.value);
+      else add(MARKS.input, notification.kind === "C" ? { part } : { part, error: errorOf(notification.error) });
+    },
+    ending: (ending) =>
+      add(MARKS.end, ending.reason === "error" ? { ...ending, error: errorOf(ending.error) } : ending),
+  } satisfies Watcher;
+  return { start, watcher };
+}
+
+function errorOf(error: unknown): { code?: string; problem: string; remedy?: string } {
+  if (!(error instanceof PinflowError)) return { problem: messageOf(error) };
+  return { code: error.code, problem: error.problem, remedy: error.remedy };
+}
