@@ -14,9 +14,12 @@ export interface RunOptions extends ListenOptions {
   board: keyof typeof BOARDS | "sim";
   guard: boolean;
   workbench?: boolean;
+  record?: string;
+  force?: boolean;
 }
 
 export async function run(file: string, options: RunOptions, installation: Installation): Promise<number> {
+  const tape = options.record ? (await import("../record/live.ts")).recordLive(options.record, options) : undefined;
   const { program, world } = await loadProgram(file, installation);
   const { wiring } = resolveWiring(program.circuit);
   const real = options.board === "sim" ? undefined : BOARDS[options.board]();
@@ -35,7 +38,7 @@ export async function run(file: string, options: RunOptions, installation: Insta
   const guard = needsGuard
     ? (await import("../guard/guard.ts")).guarded(board, installation, { fail, hasStoppedMoving })
     : undefined;
-  const prepared: Prepared = prepare(program, guard?.board ?? board, {
+  const prepared: Prepared = (tape?.prepare ?? prepare)(program, guard?.board ?? board, {
     warned: reportWarning,
     ...view?.watcher,
     opened: () => whenReady(guard?.arm(), () => view?.watcher.opened?.()),
@@ -51,5 +54,5 @@ export async function run(file: string, options: RunOptions, installation: Insta
   const ending = await prepared.ended;
   guard?.dismiss();
   await view?.close(ending);
-  return reportEnding(ending, hasStarted ? now() - startedAt : 0, installation);
+  return reportEnding(ending, hasStarted ? now() - startedAt : 0, installation) || (tape?.hasFailed() ? 1 : 0);
 }
