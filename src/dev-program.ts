@@ -6,4 +6,7 @@ import * as api from "./index.ts";
 
 const installation = { version: manifest.version, folder: dirname(fileURLToPath(import.meta.url)), api };
 
-void runAsProcess(async () => (await loadDevProgram()).runDevProgram(process.argv.slice(2), installation), installation);
+void runAsProcess(
+  async () => (await loadDevProgram()).runDevProgram(process.argv.slice(2), installation),
+  installation,
+);

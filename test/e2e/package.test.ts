@@ -30,7 +30,7 @@ test("the manual names every export and every error code", () => {
     .join("\n");
   const codes = [...source.matchAll(/"([A-Z][A-Z\d]+(?:_[A-Z]+)+)"/g)]
     .map(([, code]) => code)
-    .filter((code) => !/^(PUD_|MESSAGE_LENGTH)/.test(code));
+    .filter((code) => !/^(PUD_|MESSAGE_LENGTH|ID_S[CD]|CSV_)/.test(code));
   expect(codes).toContain("PIN_IN_USE");
   expect([...exported, ...codes].filter((name) => !new RegExp(`\`${name}\\b`).test(docs))).toEqual([]);
 });

@@ -26,7 +26,8 @@ const handshake = (url, options) =>
 function installed() {
   const cwd = scratch();
   const folder = join(cwd, "node_modules/pinflow");
-  for (const name of ["package.json", "dist", "examples"]) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  for (const name of ["package.json", "dist", "examples"])
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
   mkdirSync(join(folder, "dist/workbench"), { recursive: true });
   writeFileSync(join(folder, "dist/workbench/index.html"), "the page");
@@ -60,7 +61,11 @@ test("installed, it serves its own files to whoever has the token, and nothing e
     expect((await get(url, ...asked)).status, JSON.stringify(asked)).toBe(status);
   }
   expect(await handshake(`ws://127.0.0.1:${port}/socket`)).toMatch("403");
-  for (const options of [{ origin: "http://elsewhere.test" }, { origin: "null" }, { headers: { host: "elsewhere.test" } }]) {
+  for (const options of [
+    { origin: "http://elsewhere.test" },
+    { origin: "null" },
+    { headers: { host: "elsewhere.test" } },
+  ]) {
     expect(await handshake(socketUrl(url), options)).toMatch("403");
   }
 

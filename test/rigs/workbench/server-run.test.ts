@@ -11,7 +11,9 @@ const FAN = `import { button, led, motor, program } from "pinflow";
   );`;
 
 async function running() {
-  const command = await serving(["run", "fan.ts", "--board", "sim", "--workbench"], { cwd: scratch({ "fan.ts": FAN }) });
+  const command = await serving(["run", "fan.ts", "--board", "sim", "--workbench"], {
+    cwd: scratch({ "fan.ts": FAN }),
+  });
   const page = await connect(command.url);
   await page.reaches("running");
   page.send({ type: "set", part: "key", value: true });

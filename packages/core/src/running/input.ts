@@ -79,7 +79,7 @@ export class Input {
     connection.add(
       source.subscribe({
         next: (value) => raise(() => this.#give(value)),
-        error: (error) =>
+        error: (error: unknown) =>
           raise(() => {
             this.#failedAt = now();
             this.#tell?.({ kind: "E", error });

@@ -38,7 +38,7 @@ export class Comparison {
       const rules = { part: subject.name, slack: tolerance.time + (isWhole ? 2 * INSTANT_MS : 0), wholeUntil, isNear };
       this.#lanes.set(subject.name, { ...subject, ...(subject.hasEvents ? eventLane : stateLane)(rules) });
     }
-    this.#rows = trace.rows[Symbol.iterator]();
+    this.#rows = trace.rows[Symbol.iterator]() as Iterator<SourceRow, undefined>;
     this.#next = this.#rows.next().value;
   }
 

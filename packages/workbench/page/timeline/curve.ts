@@ -75,7 +75,10 @@ function optionsFor({ range: least }: Track, { width, height }: Surface, colours
     legend: { show: false },
     cursor: { show: false },
     axes: [{ show: false }, { show: false, scale: "y0" }],
-    scales: { x: { time: false, auto: false }, ...Object.fromEntries(lines.map(({ scale }) => [scale, { range }])) },
+    scales: {
+      x: { time: false, auto: false },
+      ...Object.fromEntries(lines.map((_, index) => [`y${index}`, { range }])),
+    },
     series: [{}, ...lines],
   };
 }
