@@ -23,13 +23,11 @@ export async function run(file: string, options: RunOptions, installation: Insta
   const { program, world } = await loadProgram(file, installation);
   const { wiring } = resolveWiring(program.circuit);
   const real = options.board === "sim" ? undefined : BOARDS[options.board]();
-  const view: View | undefined = options.workbench
-    ? await (
-        await import("../workbench/attach.ts")
-      ).workbenchView({ file, program, world, real }, options, installation)
-    : real
-      ? undefined
-      : (await import("../live/live-sim.ts")).liveSim(file, wiring, world);
+  let view: View | undefined;
+  if (options.workbench) {
+    const { workbenchView } = await import("../workbench/attach.ts");
+    view = await workbenchView({ file, program, world, real }, options, installation);
+  } else if (!real) view = (await import("../live/live-sim.ts")).liveSim(file, wiring, world);
   const board = (view?.board ?? real) as Board;
 
   const fail = (error: unknown) => prepared.stop({ reason: "error", error });
