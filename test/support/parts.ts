@@ -17,7 +17,13 @@ export const customOutput = (write, spec = {}) =>
   definePart({
     kind: "gadget",
     needs: {},
-    output: { kind: "state", takes: "anything", accept: (value) => value, rest: 0, ...spec },
+    output: {
+      kind: "state",
+      takes: "anything",
+      accept: (value) => value,
+      ...(spec.kind !== "events" && { rest: 0 }),
+      ...spec,
+    },
     open: () => ({ write }),
   });
 

@@ -1,7 +1,8 @@
 // Everything that the command says to a person, as against its results, goes to standard error from here.
 import { type Ending, exitCodeOf } from "@pinflow/core";
-import { PinflowError, quote } from "@pinflow/operators";
+import { PinflowError } from "@pinflow/operators";
 import type { Installation } from "./installation.ts";
+import { explainSlip } from "./slips.ts";
 import { paint, seconds } from "./style.ts";
 import { showPlace, userPlace } from "./user-line.ts";
 
@@ -32,12 +33,9 @@ export function reportError(error: unknown, { folder }: Installation): void {
   if (error instanceof PinflowError) {
     reportFault(error.code, error.problem, [...error.remedy.split("\n"), ...where]);
   } else {
-    const problem = error instanceof Error ? `${error.name}: ${error.message}` : `The program threw ${quote(error)}.`;
-    reportFault(
-      "PROGRAM_FAILED",
-      problem,
-      place ? where : ["For a stack trace, set PINFLOW_DEBUG=1 and run it again."],
-    );
+    const { problem, remedy } = explainSlip(error);
+    const details = place ? where : ["For a stack trace, set PINFLOW_DEBUG=1 and run it again."];
+    reportFault("PROGRAM_FAILED", problem, remedy ? [remedy, ...details] : details);
   }
   if (process.env.PINFLOW_DEBUG) console.error(error);
 }

@@ -1,8 +1,8 @@
-import { badArgument, checkChoice, checkOptions, PinflowError } from "@pinflow/operators";
 import type { Observable } from "rxjs";
 import type { Placement } from "./body.ts";
+import { checkDefinition } from "./check-definition.ts";
 import type { Eventually } from "./eventually.ts";
-import { LINE_KINDS, type Lines, type Needs } from "./lines.ts";
+import type { Lines, Needs } from "./lines.ts";
 import type { Model, ModelContext, Wires } from "./model.ts";
 
 /** How a person works an input in the simulator. It decides what a scenario row may say, and what a key does. */
@@ -38,6 +38,8 @@ interface OutputBase<Takes, Held> {
   readonly takes: string;
   /** Checks and clamps a value, which may be anything at all. Returns `undefined` to refuse it. Copy what can change. */
   accept(value: Takes): Held | undefined;
+  /** Whether a value that it accepts is so far out of range that its unit must be wrong. The first such is warned of. */
+  isFarOff?(value: NoInfer<Takes>): boolean;
   /** A value as a person would say it. */
   format?(value: NoInfer<Held>): string;
 }
@@ -149,24 +151,4 @@ export type PlacedDefinition = PartDefinition & { readonly placement?: Placement
 /** The same part, with its place on a robot. */
 export function placed<P extends Part>(part: P, placement: Placement): P {
   return Object.freeze({ ...part, [DEFINITION]: { ...definitionOf(part), placement } });
-}
-
-function checkDefinition(definition: PartDefinition): void {
-  checkOptions("definePart", definition, ["kind", "needs", "input", "output", "looks", "open", "model"]);
-  const { kind, needs, input, output, open } = definition;
-  if (typeof kind !== "string") throw badArgument("definePart", "kind", kind, 'a word for the part, such as "fan"');
-  if (typeof open !== "function") throw badArgument("definePart", "open", open, "a function that returns the driver");
-  if (typeof needs !== "object" || !needs) throw badArgument("definePart", "needs", needs, "an object, if only {}");
-  for (const need of Object.values(needs)) if (need) checkChoice("definePart", "need's kind", need.kind, LINE_KINDS);
-  if (!input && !output) throw badArgument("definePart", "definition", definition, "an input, an output or both");
-  if (input) checkChoice("definePart", "input's kind", input.kind, ["state", "samples", "events"]);
-  if (!output) return;
-
-  checkChoice("definePart", "output's kind", output.kind, ["state", "events"]);
-  if (typeof output.accept !== "function") throw badArgument("definePart", "accept", output.accept, "a function");
-  if (output.kind === "events") return;
-  if (output.rest === undefined) throw badArgument("definePart", "rest", undefined, "the value that means off");
-  if (output.keep && output.moves) {
-    throw new PinflowError("BAD_ARGUMENT", `${kind}() cannot both move and be kept on at the end.`, "Leave out keep.");
-  }
 }

@@ -1,6 +1,7 @@
 import { type Board, checkPiHeader, type LineOf, parsePin, PI_OFFERS, type Signal, stdioTerminal } from "@pinflow/core";
 import { badArgument } from "@pinflow/operators";
 import { Bench } from "./bench/bench.ts";
+import { doubtsAbout } from "./bench/doubts.ts";
 import { findTarget } from "./bench/targets.ts";
 import type { World } from "./world/plan.ts";
 
@@ -38,6 +39,7 @@ export function simBoardWith(console: LineOf["terminal"] | undefined, world?: Wo
     },
     open(wiring, reporter) {
       bench = new Bench(wiring, { console, world, reporter });
+      for (const doubt of doubtsAbout(bench)) reporter.warn(doubt);
       for (const [part, value] of early.splice(0)) set(part, value);
       return bench.ports;
     },

@@ -10,6 +10,7 @@ import {
 } from "@pinflow/core";
 import type { Row, Trace } from "@pinflow/trace";
 import { Bench } from "./bench/bench.ts";
+import { doubtsAbout } from "./bench/doubts.ts";
 import { play } from "./play.ts";
 import { seededRandom, withSeed } from "./random.ts";
 import { Replay } from "./replay.ts";
@@ -100,6 +101,7 @@ async function simulate(program: AnyProgram, plan: SimulationPlan, clock: Virtua
     world: plan.world,
   });
   const cues = scenario ? cuesOf(scenario, bench, replay) : [].values();
+  for (const doubt of doubtsAbout(bench)) plan.warned?.(doubt);
   plan.ready?.(bench, prepared.stop);
   if (plan.pins) bench.watchPins(changed);
   bench.world.watch(changed);

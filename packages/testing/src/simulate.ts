@@ -46,10 +46,10 @@ export interface Simulation {
   readonly warnings: readonly string[];
   /** The text of each file that the program wrote, such as a chart, by its path. None reaches the disk. */
   readonly files: Readonly<Record<string, string>>;
-  /** What `name` held once all that was due at `time` had happened. */
-  at(time: Time, name: string | number): unknown;
+  /** What `name` held once all that was due at `time` had happened. Say its type to look inside: `at<Pose>(…).x`. */
+  at<Value = unknown>(time: Time, name: string | number): Value;
   /** Each `[time, value]` of `name`, from its rest state at the start to its return to rest. */
-  changes(name: string | number): [time: number, value: unknown][];
+  changes<Value = unknown>(name: string | number): [time: number, value: Value][];
 }
 
 /**
@@ -104,9 +104,9 @@ export async function simulate(program: AnyProgram, options: SimulateOptions = {
     endedAt: time,
     at(when, name) {
       const ms = millisecondsOf("at", when);
-      return rowsOf(name).findLast((row) => row.time <= ms)?.value;
+      return rowsOf(name).findLast((row) => row.time <= ms)?.value as never;
     },
-    changes: (name) => rowsOf(name).map((row) => [row.time, row.value]),
+    changes: (name) => rowsOf(name).map((row) => [row.time, row.value as never]),
   };
 }
 

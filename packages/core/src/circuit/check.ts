@@ -44,8 +44,14 @@ function clashes({ claims, chips }: Wiring): Finding[] {
           problem,
           "If that is one chip, make it once and share it. If not, give each its own address.",
         )
-      : fault("PIN_IN_USE", problem, `Give each a ${first.kind === "analogIn" ? "channel" : "pin"} of its own.`);
+      : fault("PIN_IN_USE", problem, remedyFor(rivals, chips));
   });
+}
+
+function remedyFor(rivals: readonly Claim[], chips: Wiring["chips"]): string {
+  const own = `a ${rivals[0]?.kind === "analogIn" ? "channel" : "pin"} of its own.`;
+  const areChips = rivals.every((claim) => chips.some(({ claims }) => Object.values(claims).includes(claim)));
+  return areChips ? `If that is one chip, make it once and share it. If not, give each ${own}` : `Give each ${own}`;
 }
 
 function canShare(a: Claim, b: Claim): boolean {

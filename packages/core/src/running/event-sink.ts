@@ -16,7 +16,9 @@ export class EventSink extends Sink<EventOutput<unknown, unknown>> {
     if (value === undefined) return;
     if (this.#queue.length === LONGEST_QUEUE) {
       const problem = `${describePart(this.part)} has fallen ${LONGEST_QUEUE} values behind.`;
-      return this.fail(new PinflowError("OUTPUT_OVERFLOW", problem, "Send it fewer, with sampleTime or auditTime."));
+      return this.reporter.fail(
+        new PinflowError("OUTPUT_OVERFLOW", problem, "Send it fewer, with sampleTime or auditTime."),
+      );
     }
     this.#queue.push({ value });
     this.pump();

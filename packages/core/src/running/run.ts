@@ -34,8 +34,8 @@ export function prepare(program: AnyProgram, board: Board, watcher?: Watcher): P
         next: (value) => sink.next(value),
         error: (error: unknown) => void session.end({ reason: "error", error }),
         complete() {
-          sink.complete();
-          if (--running === 0) atTurnEnd(() => void session.end({ reason: "completed" }));
+          sink.complete(--running === 0);
+          if (running === 0) atTurnEnd(() => void session.end({ reason: "completed" }));
         },
       });
       session.subscriptions.add(subscription);

@@ -39,9 +39,7 @@ export class RunningPart {
     if (!output) return;
     this.#show = reporterOf(watcher, outputName(wired), output.kind);
     this.sink =
-      output.kind === "state"
-        ? new StateSink(wired, output, reporter.fail)
-        : new EventSink(wired, output, reporter.fail);
+      output.kind === "state" ? new StateSink(wired, output, reporter) : new EventSink(wired, output, reporter);
   }
 
   async open(lines: Lines<Needs>, model?: Model<unknown>): Promise<void> {

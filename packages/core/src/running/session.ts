@@ -71,6 +71,7 @@ export class Session {
     const listener = {
       probed: (name: string, value: unknown) => this.#watcher.changed?.(name, value),
       warned: this.#reporter.warn,
+      lapsed: () => this.parts.forEach(({ sink }) => sink?.dropLapsed?.()),
     };
     pipelineListeners.add(listener);
     this.subscriptions.add(() => pipelineListeners.delete(listener));

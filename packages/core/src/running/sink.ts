@@ -1,4 +1,5 @@
-import { PinflowError, quote } from "@pinflow/operators";
+import { infinityHint, PinflowError, quote } from "@pinflow/operators";
+import type { Reporter } from "../board.ts";
 import { describePart, type WiredPart } from "../circuit/wiring.ts";
 import { attempt, type Eventually } from "../eventually.ts";
 import type { OutputSpec } from "../part.ts";
@@ -11,11 +12,12 @@ export abstract class Sink<Spec extends OutputSpec<unknown, unknown> = OutputSpe
   protected isClosed = false;
   /** The slow write that is under way. */
   protected busy: Promise<void> | undefined;
+  #hasWarned = false;
 
   constructor(
     protected readonly part: WiredPart,
     protected readonly spec: Spec,
-    protected readonly fail: (error: unknown) => void,
+    protected readonly reporter: Reporter,
   ) {}
 
   get moves(): boolean {
@@ -27,7 +29,10 @@ export abstract class Sink<Spec extends OutputSpec<unknown, unknown> = OutputSpe
   }
 
   abstract next(value: unknown): void;
-  abstract complete(): void;
+  /** `isLast` says that the program ends with it. */
+  abstract complete(isLast?: boolean): void;
+  /** Rests, if what it holds was leased and has lapsed. */
+  dropLapsed?(): void;
 
   /** Takes no more values, and goes to rest. With `atOnce` it does not wait for a slow write: the process is going. */
   abstract rest(how: { isClean: boolean; atOnce: boolean }): Eventually<void>;
@@ -38,7 +43,7 @@ export abstract class Sink<Spec extends OutputSpec<unknown, unknown> = OutputSpe
   protected pump(): void {
     for (let next; !this.busy && (next = this.take());) {
       const { value } = next;
-      const result = attempt(() => this.write?.(value), this.fail);
+      const result = attempt(() => this.write?.(value), this.reporter.fail);
       if (!(result instanceof Promise)) continue;
       this.busy = result.then(() => {
         this.busy = undefined;
@@ -55,16 +60,26 @@ export abstract class Sink<Spec extends OutputSpec<unknown, unknown> = OutputSpe
   protected accept(value: unknown): unknown {
     try {
       const accepted = this.spec.accept(value);
-      if (accepted !== undefined && !Number.isNaN(accepted)) return accepted;
-      const hint = value === undefined ? " An event has no value: make one with toggle(), cycle() or map()." : "";
+      if (accepted !== undefined && !Number.isNaN(accepted)) {
+        if (!this.#hasWarned && this.spec.isFarOff?.(value)) this.#warnOfUnit(value);
+        return accepted;
+      }
+      const hint =
+        value === undefined ? " An event has no value: make one with toggle(), cycle() or map()." : infinityHint(value);
       throw new PinflowError(
         "WRONG_VALUE",
         `${describePart(this.part)} was sent ${quote(value)}.`,
         `It takes ${this.spec.takes}.${hint}`,
       );
     } catch (error) {
-      this.fail(error);
+      this.reporter.fail(error);
       return undefined;
     }
+  }
+
+  #warnOfUnit(value: unknown): void {
+    this.#hasWarned = true;
+    const problem = `${describePart(this.part)} was sent ${quote(value)}, which is far out of range, and is clamped.`;
+    this.reporter.warn(`${problem} It takes ${this.spec.takes}.`);
   }
 }

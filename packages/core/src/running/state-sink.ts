@@ -1,4 +1,5 @@
-import { atTurnEnd, isSameValue } from "@pinflow/operators";
+import { atTurnEnd, hasLapsed, isSameValue, quote } from "@pinflow/operators";
+import { describePart } from "../circuit/wiring.ts";
 import { attempt, type Eventually } from "../eventually.ts";
 import type { StateOutput } from "../part.ts";
 import { Sink, type Write } from "./sink.ts";
@@ -11,6 +12,7 @@ export class StateSink extends Sink<StateOutput<unknown, unknown>> {
   #isFlushDue = false;
   #wanted: unknown = this.spec.rest;
   #written: unknown = this.spec.rest;
+  #hasChanged = false;
   #hasRested = false;
 
   override attach(write: Write): Eventually<void> {
@@ -24,10 +26,22 @@ export class StateSink extends Sink<StateOutput<unknown, unknown>> {
     this.#flushAtTurnEnd();
   }
 
-  complete(): void {
-    if (!this.spec.moves && !this.spec.stops) return;
+  override dropLapsed(): void {
+    if (hasLapsed(this.#sent)) this.next(this.#sent);
+  }
+
+  complete(isLast = false): void {
+    const stopsNow = this.spec.moves || this.spec.stops;
+    if (!stopsNow && (!isLast || this.spec.keep)) return;
     this.#acceptSent();
     if (this.isClosed) return;
+    if (!this.#hasChanged && !isSameValue(this.#wanted, this.spec.rest)) {
+      this.reporter.warn(
+        `${describePart(this.part)} was sent ${quote(this.#sent)}, but its stream completed at once, so it is back at rest. ` +
+          "To hold a value, use sequence([[value, ms]]), or concat(of(value), NEVER).",
+      );
+    }
+    if (!stopsNow) return;
     this.#wanted = this.spec.rest;
     this.#flushAtTurnEnd();
   }
@@ -49,13 +63,14 @@ export class StateSink extends Sink<StateOutput<unknown, unknown>> {
 
   protected take(): { value: unknown } | undefined {
     if (isSameValue(this.#wanted, this.#written)) return undefined;
+    this.#hasChanged = true;
     return { value: (this.#written = this.#wanted) };
   }
 
   #acceptSent(): void {
     if (!this.#hasSent || this.isClosed) return;
     this.#hasSent = false;
-    const accepted = this.accept(this.#sent);
+    const accepted = hasLapsed(this.#sent) ? this.spec.rest : this.accept(this.#sent);
     if (accepted !== undefined) this.#wanted = accepted;
   }
 

@@ -25,7 +25,7 @@ interface BlinkOptions extends RepeatOptions {
 export function blink(options: BlinkOptions = {}): Observable<boolean> {
   checkOptions("blink", options, ["on", "off", "repeat"]);
   const { on = 500, off = on, repeat } = options;
-  checkNumber("blink", "on", on, { above: 0 });
+  checkNumber("blink", "on, in milliseconds", on, { min: 1 });
   checkNumber("blink", "off", off, { min: 0 });
   return loop(
     [

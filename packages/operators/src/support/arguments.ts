@@ -66,3 +66,19 @@ export function checkOptions(owner: string, options: unknown, known: readonly st
     `${didYouMean(unknown, known)}It takes ${listOf(known)}.`,
   );
 }
+
+/** For a part whose first argument is its pins by `roles`, and whose `options` come second. */
+export function checkWiring(
+  owner: string,
+  wiring: unknown,
+  roles: readonly string[],
+  options: readonly string[],
+): void {
+  if (typeof wiring !== "object" || wiring === null || Array.isArray(wiring)) {
+    throw badArgument(owner, "pins", wiring, `an object: { ${roles.join(", ")} }`);
+  }
+  const misplaced = options.find((option) => option in wiring);
+  if (misplaced)
+    throw badArgument(owner, "wiring", wiring, `${misplaced} after it: ${owner}(wiring, { ${misplaced}: … })`);
+  checkOptions(owner, wiring, roles);
+}

@@ -22,7 +22,17 @@ export function expectBoolean(operator: string, value: unknown): boolean {
 }
 
 export function wrongValue(operator: string, value: unknown, wanted: string): PinflowError {
-  return new PinflowError("WRONG_VALUE", `${operator}() was sent ${quote(value)}.`, `Pipe ${wanted} into it.`);
+  return new PinflowError(
+    "WRONG_VALUE",
+    `${operator}() was sent ${quote(value)}.`,
+    `Pipe ${wanted} into it.${infinityHint(value)}`,
+  );
+}
+
+export function infinityHint(value: unknown): string {
+  return value === Infinity || value === -Infinity
+    ? " A distance sensor gives Infinity when nothing is in range: limit it, with map((metres) => Math.min(metres, 2))."
+    : "";
 }
 
 /** Lets a value that is on a boundary but for floating-point rounding count as on it. */

@@ -16,7 +16,11 @@ function spell(value: unknown): string {
   if (isObservable(value)) return "an observable";
   if (typeof value !== "string" && typeof value !== "object") return String(value);
   try {
-    return printable(JSON.stringify(value));
+    // JSON would make null of these, and so hide the very thing that is wrong.
+    const marked = JSON.stringify(value, (_, each: unknown) =>
+      each === undefined || (typeof each === "number" && !Number.isFinite(each)) ? `\0${each}` : each,
+    );
+    return printable(marked.replace(/"\\u0000(undefined|NaN|-?Infinity)"/g, "$1"));
   } catch {
     return "an object";
   }
@@ -40,7 +44,13 @@ export function didYouMean(wrong: string, names: readonly string[]): string {
   const lowered = names.map((name) => name.toLowerCase());
   // Only an error needs it.
   const { closest, distance } = createRequire(import.meta.url)("fastest-levenshtein") as typeof Levenshtein;
-  const nearest = closest(wrong.toLowerCase(), lowered);
-  const isNear = distance(wrong.toLowerCase(), nearest) <= Math.max(2, nearest.length / 3);
-  return isNear ? `Did you mean "${names[lowered.indexOf(nearest)]}"? ` : "";
+  const typed = wrong.toLowerCase();
+  const nearest = closest(typed, lowered);
+  const slips = distance(typed, nearest);
+  // "cols" is short for "columns", though it is nearer to "rows".
+  const [begunAlike, another] = lowered.filter((name) => typed.length >= 3 && name.startsWith(typed.slice(0, 3)));
+  const isNear = slips <= Math.max(2, nearest.length / 3);
+  if (!isNear) return "";
+  const meant = slips > 1 && begunAlike !== undefined && another === undefined ? begunAlike : nearest;
+  return `Did you mean "${names[lowered.indexOf(meant)]}"? `;
 }

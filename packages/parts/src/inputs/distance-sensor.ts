@@ -1,5 +1,5 @@
 import { definePart, type LineOf, type Part, type PartContext, type Pin } from "@pinflow/core";
-import { checkNumber, checkOptions, PinflowError } from "@pinflow/operators";
+import { checkNumber, checkOptions, checkWiring, PinflowError } from "@pinflow/operators";
 import { Observable } from "rxjs";
 
 export interface DistanceOptions {
@@ -15,14 +15,15 @@ const TRIGGER_MICROS = 10;
 /** With no echo, a sensor gives up after 38 ms, and some clones only after 200. */
 const SILENT_FOR_MS = 500;
 const SIMULATED = { burstMs: 0.45, noEchoMs: 38, nearest: 0.02, farthest: 6 };
+const OPTIONS = ["every", "range"];
 
 /**
  * An HC-SR04 ultrasonic sensor; gives metres, or `Infinity` when nothing is in range. Feed it from 5 V. Its echo is
  * 5 V too, which harms a Pi: wire it through 1 kΩ to the pin, with 2 kΩ from the pin to ground.
  */
 export function distanceSensor(pins: { trigger: Pin; echo: Pin }, options: DistanceOptions = {}): Part<number> {
-  checkOptions("distanceSensor", pins, ["trigger", "echo"]);
-  checkOptions("distanceSensor", options, ["every", "range"]);
+  checkWiring("distanceSensor", pins, ["trigger", "echo"], OPTIONS);
+  checkOptions("distanceSensor", options, OPTIONS);
   const { every = 60, range = 4 } = options;
   checkNumber("distanceSensor", "every", every, { min: 40 });
   checkNumber("distanceSensor", "range in metres", range, { above: 0, max: 6 });

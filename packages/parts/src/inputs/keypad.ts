@@ -1,5 +1,5 @@
 import { definePart, type LineOf, type Part, type Pin, type WireOf } from "@pinflow/core";
-import { badArgument, checkList, checkNumber, checkOptions } from "@pinflow/operators";
+import { badArgument, checkList, checkNumber, checkOptions, checkWiring } from "@pinflow/operators";
 import { defer, distinctUntilChanged, map } from "rxjs";
 
 export interface KeypadOptions {
@@ -9,6 +9,7 @@ export interface KeypadOptions {
   every?: number;
 }
 
+const OPTIONS = ["keys", "every"];
 const USUAL_KEYS = ["123A", "456B", "789C", "*0#D"];
 /** A column's pull-up takes this long to charge a ribbon cable again. */
 const SETTLE_MICROS = 20;
@@ -21,10 +22,10 @@ export function keypad(
   pins: { rows: readonly Pin[]; columns: readonly Pin[] },
   options: KeypadOptions = {},
 ): Part<string | null> {
-  checkOptions("keypad", pins, ["rows", "columns"]);
+  checkWiring("keypad", pins, ["rows", "columns"], OPTIONS);
   checkList("keypad", "rows", pins.rows, "a pin for each row, from the top");
   checkList("keypad", "columns", pins.columns, "a pin for each column, from the left");
-  checkOptions("keypad", options, ["keys", "every"]);
+  checkOptions("keypad", options, OPTIONS);
   const { every = 10 } = options;
   checkNumber("keypad", "every", every, { min: 1 });
   const [height, width] = [pins.rows.length, pins.columns.length];

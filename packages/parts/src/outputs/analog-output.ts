@@ -1,7 +1,7 @@
 import { definePart, type Part, type Pin } from "@pinflow/core";
 import { checkFlags, checkOptions } from "@pinflow/operators";
 import { percent } from "../format.ts";
-import { acceptNumber, type OutputOptions } from "./options.ts";
+import { acceptNumber, isFarOffLevel, type OutputOptions } from "./options.ts";
 
 /**
  * A steady voltage; takes 0..1 of full scale. A Pi has no such pin: use a PCF8591's AOUT, which is its `pin(0)`. That
@@ -18,6 +18,7 @@ export function analogOutput(pin: Pin, options: Omit<OutputOptions, "activeLow">
       kind: "state",
       takes: "a number from 0 to 1",
       accept: (value: number) => acceptNumber(value, 0, 1),
+      isFarOff: isFarOffLevel,
       rest: 0,
       keep,
       moves,

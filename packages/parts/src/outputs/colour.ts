@@ -1,4 +1,4 @@
-import { acceptNumber } from "./options.ts";
+import { acceptNumber, isFarOffLevel } from "./options.ts";
 
 /** Three levels of 0..1, in a list or by name; "#rrggbb" or "#rgb"; or `true` for white and `false` for off. */
 export type Colour =
@@ -16,6 +16,10 @@ export function readColour(colour: Colour): Levels | undefined {
   if (given.length !== 3) return undefined;
   const [red, green, blue] = given.map((level) => acceptNumber(level, 0, 1));
   return red === undefined || green === undefined || blue === undefined ? undefined : [red, green, blue];
+}
+
+export function isFarOffColour(colour: Colour): boolean {
+  return unchecked(colour).some(isFarOffLevel);
 }
 
 function unchecked(colour: unknown): readonly unknown[] {

@@ -1,6 +1,6 @@
 // The pins of each H-bridge wiring, and the order in which they must change.
 import type { LineOf, Lines, Need, Needs, Pin } from "@pinflow/core";
-import { badArgument, checkOptions } from "@pinflow/operators";
+import { badArgument, checkWiring } from "@pinflow/operators";
 
 export type Drive = number | "brake";
 
@@ -14,7 +14,7 @@ export interface Bridge {
 }
 
 export function bridgeFor(pins: MotorPins, hz: number | undefined): Bridge {
-  checkOptions("motor", pins, ["forward", "backward", "enable", "standby", "phase"]);
+  checkWiring("motor", pins, ["forward", "backward", "enable", "standby", "phase"], ["hz", "reversePause"]);
   const given = (role: string) => (pins as Record<string, unknown>)[role] !== undefined;
   const isPhase = given("phase") && given("enable") && !given("forward") && !given("backward");
   const isPair = given("forward") && given("backward") && !given("phase");

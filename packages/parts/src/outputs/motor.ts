@@ -2,7 +2,7 @@ import { definePart, type Part } from "@pinflow/core";
 import { checkNumber, checkOptions } from "@pinflow/operators";
 import { percent } from "../format.ts";
 import { bridgeFor, type Drive, type MotorPins } from "./h-bridge.ts";
-import { acceptNumber, checkHertz } from "./options.ts";
+import { acceptNumber, checkHertz, isFarOffLevel } from "./options.ts";
 
 export interface MotorOptions {
   /** Pulses a second; 200 by default. */
@@ -12,15 +12,15 @@ export interface MotorOptions {
 }
 
 /**
- * A DC motor on an H-bridge; takes a speed from -1 to 1, or "brake". With `enable`, the pulses are on that pin;
+ * A DC motor on an H-bridge; takes a speed from -1 to 1, "brake", or `null` for 0. With `enable`, the pulses are on that pin;
  * without, on the direction pins. Feed the bridge from a supply of its own, with its ground joined to the Pi's.
  */
-export function motor(pins: MotorPins, options: MotorOptions = {}): Part<never, number | "brake"> {
+export function motor(pins: MotorPins, options: MotorOptions = {}): Part<never, number | "brake" | null> {
+  const bridge = bridgeFor(pins, options?.hz);
   checkOptions("motor", options, ["hz", "reversePause"]);
   const { hz, reversePause = 100 } = options;
   checkHertz("motor", hz);
   checkNumber("motor", "reversePause", reversePause, { min: 0 });
-  const bridge = bridgeFor(pins, hz);
 
   return definePart({
     kind: "motor",
@@ -28,7 +28,9 @@ export function motor(pins: MotorPins, options: MotorOptions = {}): Part<never, 
     output: {
       kind: "state",
       takes: 'a speed from -1 to 1, or "brake"',
-      accept: (value: Drive): Drive | undefined => (value === "brake" ? value : acceptNumber(value, -1, 1)),
+      accept: (value: Drive | null): Drive | undefined =>
+        value === "brake" ? value : value === null ? 0 : acceptNumber(value, -1, 1),
+      isFarOff: isFarOffLevel,
       rest: 0,
       moves: true,
       format,

@@ -24,3 +24,8 @@ export function checkHertz(kind: string, hz: number | undefined): void {
 export function acceptNumber(value: unknown, low: number, high: number): number | undefined {
   return isNumber(value) ? clamp(value, low, high) : undefined;
 }
+
+/** A percentage, or 0..255. Two levels that are added, as in steering, come to no more than 2. */
+export function isFarOffLevel(value: unknown): boolean {
+  return typeof value === "number" && Math.abs(value) > 2 && Number.isFinite(value);
+}

@@ -1,6 +1,6 @@
 import { definePart, type Part, type Pin } from "@pinflow/core";
 import { dot, percent } from "../format.ts";
-import { acceptNumber, checkHertz, type OutputOptions, readOutputOptions } from "./options.ts";
+import { acceptNumber, checkHertz, isFarOffLevel, type OutputOptions, readOutputOptions } from "./options.ts";
 
 export interface PwmOptions extends OutputOptions {
   /** Pulses a second; 200 by default. */
@@ -27,6 +27,7 @@ function pwmPart(kind: string, format: (level: number) => string, pin: Pin, opti
       kind: "state",
       takes: "a number from 0 to 1",
       accept: (value: number) => acceptNumber(value, 0, 1),
+      isFarOff: isFarOffLevel,
       rest: 0,
       keep,
       moves,

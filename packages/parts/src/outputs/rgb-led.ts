@@ -1,7 +1,7 @@
 import { definePart, type Part, type Pin } from "@pinflow/core";
-import { badArgument, checkFlags, checkOptions } from "@pinflow/operators";
+import { badArgument, checkFlags, checkOptions, checkWiring } from "@pinflow/operators";
 import { dot, percent } from "../format.ts";
-import { type Colour, COLOUR_FORMS, type Levels, readColour } from "./colour.ts";
+import { type Colour, COLOUR_FORMS, isFarOffColour, type Levels, readColour } from "./colour.ts";
 import { checkHertz } from "./options.ts";
 
 export interface RgbLedOptions {
@@ -13,6 +13,7 @@ export interface RgbLedOptions {
   keep?: boolean;
 }
 
+const OPTIONS = ["commonAnode", "hz", "keep"];
 const LEGS = ["red", "green", "blue"] as const;
 
 /**
@@ -24,8 +25,8 @@ export function rgbLed(pins: { red: Pin; green: Pin; blue: Pin }, options: RgbLe
   if (LEGS.some((leg) => pins?.[leg] === undefined)) {
     throw badArgument("rgbLed", "pins", pins, "a pin for each colour, like { red: 4, green: 22, blue: 17 }");
   }
-  checkOptions("rgbLed", pins, LEGS);
-  checkOptions("rgbLed", options, ["commonAnode", "hz", "keep"]);
+  checkWiring("rgbLed", pins, LEGS, OPTIONS);
+  checkOptions("rgbLed", options, OPTIONS);
   const { commonAnode = false, hz, keep = false } = options;
   checkFlags("rgbLed", { commonAnode, keep });
   checkHertz("rgbLed", hz);
@@ -34,7 +35,15 @@ export function rgbLed(pins: { red: Pin; green: Pin; blue: Pin }, options: RgbLe
   return definePart({
     kind: "rgbLed",
     needs: { red: need(pins.red), green: need(pins.green), blue: need(pins.blue) },
-    output: { kind: "state", takes: COLOUR_FORMS, accept: readColour, rest: [0, 0, 0], keep, format },
+    output: {
+      kind: "state",
+      takes: COLOUR_FORMS,
+      accept: readColour,
+      isFarOff: isFarOffColour,
+      rest: [0, 0, 0],
+      keep,
+      format,
+    },
     open({ red, green, blue }) {
       const legs = [red, green, blue];
       const shown: number[] = [];

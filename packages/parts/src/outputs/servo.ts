@@ -37,6 +37,7 @@ export function servo(pin: Pin, options: ServoOptions = {}): Part<never, number 
       kind: "state",
       takes: `an angle from 0 to ${degrees}, or null to let go`,
       accept: (value: number | null) => (value === null ? null : acceptNumber(value, 0, degrees)),
+      isFarOff: (angle) => angle !== null && (angle < -0.1 * degrees || angle > 1.1 * degrees),
       rest: null,
       moves,
       format: (angle) => (angle === null ? "let go" : `${Math.round(angle)}°`),

@@ -157,6 +157,6 @@ test("an EV3 at volume 0 is silent, and at any other is not", async () => {
 });
 
 test("an NXT says that it has no light", async () => {
-  const run = await simulate(program({ lamp: nxt().light() }, () => ({ lamp: of("#ff0000") })));
+  const run = await simulate(program({ lamp: nxt().light() }, () => ({ lamp: sequence([["#ff0000", 100]]) })));
   expect(run.warnings).toEqual([expect.stringContaining("no light on the NXT")]);
 });

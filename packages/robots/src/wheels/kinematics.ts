@@ -17,6 +17,8 @@ export interface Pose {
 export type Pair = readonly [left: number, right: number];
 
 export const RADIANS = Math.PI / 180;
+/** In m/s. A greater speed must be in millimetres, or a percentage. */
+export const FASTEST = 5;
 export const STILL = { speed: 0, turn: 0 };
 
 /** Each rim's speed in m/s. If one would pass the top speed both are slowed alike, so that the curve is kept. */

@@ -1,4 +1,4 @@
-import { PinflowError, quote } from "@pinflow/operators";
+import { leased, PinflowError, quote } from "@pinflow/operators";
 import { defer, endWith, map, type Observable, takeWhile } from "rxjs";
 import { type Motion, type Pose, STILL } from "./kinematics.ts";
 
@@ -10,7 +10,8 @@ const arrivals = new WeakMap<Observable<Pose>, { pose: Pose; goal: Pose }>();
 
 /**
  * A motion for each pose, until `steer` gives `null` on arrival; then a stop. One that follows straight on from another
- * sets out from that one's goal, so that the small errors of a route do not add up.
+ * sets out from that one's goal, so that the small errors of a route do not add up. Wheels stop when the one that
+ * drives them is cut short.
  */
 export function manoeuvre(
   owner: string,
@@ -30,6 +31,7 @@ export function manoeuvre(
         return motion;
       }),
       takeWhile((motion) => motion !== null),
+      leased(),
       endWith(STILL),
     );
   });

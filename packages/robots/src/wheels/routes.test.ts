@@ -1,8 +1,23 @@
-import { rotate, travel } from "pinflow/robots";
-import { marbles } from "pinflow/testing";
-import { BehaviorSubject, concat, lastValueFrom, of } from "rxjs";
-import { expect, test } from "vitest";
+import { arbitrate, program, sequence } from "pinflow";
+import { chassis, ev3, rotate, travel } from "pinflow/robots";
+import { marbles, simulate } from "pinflow/testing";
+import {
+  BehaviorSubject,
+  catchError,
+  concat,
+  delay,
+  EMPTY,
+  lastValueFrom,
+  NEVER,
+  of,
+  switchMap,
+  takeUntil,
+  throwError,
+  timer,
+} from "rxjs";
+import { describe, expect, test } from "vitest";
 import { withCode } from "../../../../test/support/parts.ts";
+import { CHASSIS } from "../../../../test/support/robots.ts";
 
 const pose = (x, y, heading) => ({ x, y, heading });
 const STOP = { speed: 0, turn: 0 };
@@ -60,5 +75,47 @@ test("going nowhere ends at once", async () => {
 test("they say what is wrong", async () => {
   expect(() => travel(1)).toThrow(withCode("BAD_ARGUMENT", "pose"));
   expect(() => travel(of(), 1, { speed: -1 })).toThrow(withCode("BAD_ARGUMENT", "above 0"));
+  expect(() => travel(of(), 500, { speed: 200 })).toThrow(withCode("BAD_ARGUMENT", "m/s"));
   await expect(lastValueFrom(rotate(of(true), 90))).rejects.toEqual(withCode("WRONG_VALUE", "wheels"));
+});
+
+describe.each([
+  ["a chassis", () => chassis(CHASSIS)],
+  ["an EV3", () => ev3()],
+])("on %s, a route that is cut short", (_, robot) => {
+  const CRUISE = { speed: 0.15, turn: expect.any(Number) };
+  const cut = (wheels) => travel(wheels, 5).pipe(takeUntil(timer(1000)));
+  const run = (route) =>
+    simulate(
+      program({ wheels: robot().wheels() }, ({ wheels }) => ({ wheels: concat(route(wheels), NEVER) })),
+      { for: 6000 },
+    );
+
+  test.each([
+    ["by takeUntil", cut],
+    ["by switchMap", (wheels) => timer(0, 1000).pipe(switchMap((count) => (count ? NEVER : travel(wheels, 5))))],
+    ["before a delay", (wheels) => cut(wheels).pipe(delay(100))],
+    [
+      "by an error that is caught",
+      (wheels) => {
+        const failing = wheels.pipe(takeUntil(timer(1000).pipe(switchMap(() => throwError(() => new Error())))));
+        return travel(failing, 5).pipe(catchError(() => EMPTY));
+      },
+    ],
+  ])("%s stops the wheels", async (_, route) => {
+    const result = await run(route);
+    expect([result.at(999, "wheels.out"), result.at(1001, "wheels.out")]).toEqual([CRUISE, STOP]);
+    expect(result.at(5999, "wheels.world").x).toBeLessThan(0.2);
+  });
+
+  test("does not drive again when arbitrate comes back to it", async () => {
+    const urgent = sequence([[null, 500], [{ speed: -0.1 }, 1000], [null, 0]]); // prettier-ignore
+    const result = await run((wheels) => arbitrate(urgent, cut(wheels)));
+    expect([1400, 1600].map((time) => result.at(time, "wheels.out"))).toEqual([{ speed: -0.1, turn: 0 }, STOP]);
+  });
+
+  test("leaves the next one to drive", async () => {
+    const result = await run((wheels) => concat(cut(wheels), timer(1000).pipe(switchMap(() => travel(wheels, 5)))));
+    expect([1500, 2001, 5000].map((time) => result.at(time, "wheels.out"))).toEqual([STOP, CRUISE, CRUISE]);
+  });
 });

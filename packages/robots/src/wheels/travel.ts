@@ -1,6 +1,6 @@
 import { checkNumber, checkOptions, checkStreams, clamp } from "@pinflow/operators";
 import type { Observable } from "rxjs";
-import { type Motion, type Pose, RADIANS } from "./kinematics.ts";
+import { FASTEST, type Motion, type Pose, RADIANS } from "./kinematics.ts";
 import { approach, manoeuvre } from "./manoeuvre.ts";
 
 const ARRIVED_METRES = 0.001;
@@ -26,7 +26,7 @@ export function travel(
   checkNumber("travel", "distance in metres", metres);
   checkOptions("travel", options, ["speed"]);
   const { speed = 0.15 } = options;
-  checkNumber("travel", "speed", speed, { above: 0 });
+  checkNumber("travel", "speed in m/s", speed, { above: 0, max: FASTEST });
   const direction = Math.sign(metres);
 
   const goalFrom = ({ x, y, heading }: Pose) => ({

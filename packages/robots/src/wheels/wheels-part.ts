@@ -11,7 +11,7 @@ import {
 } from "@pinflow/core";
 import { clamp, isNumber, isSameValue } from "@pinflow/operators";
 import { BehaviorSubject } from "rxjs";
-import { type Motion, Odometer, type Pair, type Pose, rimSpeeds, STILL } from "./kinematics.ts";
+import { FASTEST, type Motion, Odometer, type Pair, type Pose, rimSpeeds, STILL } from "./kinematics.ts";
 
 export interface Drivetrain {
   /** Each rim's speed, in m/s. */
@@ -43,6 +43,7 @@ export function wheelsPart<const N extends Needs>(
       kind: "state",
       takes: "{ speed, turn }, in metres and degrees a second, or null to stop",
       accept,
+      isFarOff: (motion) => Math.abs(motion?.speed ?? 0) > FASTEST,
       rest: STILL,
       moves: true,
       format: formatMotion,

@@ -38,6 +38,10 @@ export class Floor {
     });
   }
 
+  isInsideSomething(rover: Rover): boolean {
+    return this.#nearestPoints(rover, rover.at).some((point) => distance(point, rover.at) < 0.9 * rover.body.radius);
+  }
+
   range(rover: Rover, mount: Mount): number {
     const from = rover.placeOf(mount);
     let nearest = Infinity;

@@ -51,6 +51,10 @@ export class RunningWorld {
     for (const sense of this.#senses) sense();
   }
 
+  get trapped(): Rover[] {
+    return this.rovers.filter((rover) => this.#floor.isInsideSomething(rover));
+  }
+
   roverOf(body: Body | undefined): Rover | undefined {
     return this.rovers.find((rover) => rover.body === body);
   }

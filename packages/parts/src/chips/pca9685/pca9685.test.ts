@@ -76,7 +76,7 @@ describe("the check", () => {
   });
 
   test("warns of a rate that is out of reach", async () => {
-    const { warnings } = await drive(pwmLed(chip.pin(0), { hz: 20_000 }), of(0.5));
+    const { warnings } = await drive(pwmLed(chip.pin(0), { hz: 20_000 }), of(0));
     expect(warnings).toEqual([expect.stringContaining("gets 1526 Hz")]);
   });
 });

@@ -1,5 +1,5 @@
 import { defineChip, type Level, type LineOf, type Pin } from "@pinflow/core";
-import { badArgument, block, checkNumber, checkOptions } from "@pinflow/operators";
+import { badArgument, block, checkNumber, checkOptions, checkWiring } from "@pinflow/operators";
 import { type Expander, pinsOf } from "../support/hand-out.ts";
 import { PINS_PER_CHIP, SETTLE_MICROS } from "./timing.ts";
 
@@ -29,7 +29,7 @@ const MOST_CHIPS = 32;
 export function shiftRegister(pins: ShiftRegisterPins, options: ShiftRegisterOptions = {}): Expander {
   const wanted = "{ data, clock, latch }, and optionally outputEnable";
   if (typeof pins !== "object") throw badArgument("shiftRegister", "pins", pins, wanted);
-  checkOptions("shiftRegister", pins, ["data", "clock", "latch", "outputEnable"]);
+  checkWiring("shiftRegister", pins, ["data", "clock", "latch", "outputEnable"], ["chips"]);
   const { data, clock, latch, outputEnable } = pins;
   if ([data, clock, latch].some((pin) => pin === undefined)) throw badArgument("shiftRegister", "pins", pins, wanted);
   checkOptions("shiftRegister", options, ["chips"]);

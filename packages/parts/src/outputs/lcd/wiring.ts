@@ -1,5 +1,5 @@
 import { hex, type NeedOf, type Pin } from "@pinflow/core";
-import { badArgument, checkNumber, checkOptions } from "@pinflow/operators";
+import { badArgument, checkNumber, checkOptions, checkWiring } from "@pinflow/operators";
 
 export interface BackpackWiring {
   /** Usually 0x27, or 0x3F. */
@@ -24,9 +24,12 @@ export function isBackpack(wiring: BackpackWiring | ParallelWiring): wiring is B
   if (typeof wiring !== "object" || wiring === null || Array.isArray(wiring) || Object.keys(wiring).length === 0) {
     throw badArgument("lcd", "wiring", wiring, "{ address: 0x27 }, or { rs, enable, data: [d4, d5, d6, d7] }");
   }
-  const misplaced = ["columns", "rows", "glyphs", "keep"].find((option) => option in wiring);
-  if (misplaced) throw badArgument("lcd", "wiring", wiring, `${misplaced} after it: lcd(wiring, { ${misplaced}: … })`);
-  checkOptions("lcd", wiring, ["address", "bus", "rs", "enable", "data", "backlight"]);
+  checkWiring(
+    "lcd",
+    wiring,
+    ["address", "bus", "rs", "enable", "data", "backlight"],
+    ["columns", "rows", "glyphs", "keep"],
+  );
   return "address" in wiring || "bus" in wiring;
 }
 

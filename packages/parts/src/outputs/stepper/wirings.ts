@@ -1,5 +1,5 @@
 import type { LineOf, Needs, PartContext, Pin } from "@pinflow/core";
-import { badArgument, checkOptions } from "@pinflow/operators";
+import { badArgument, checkWiring } from "@pinflow/operators";
 
 export type StepperPins = readonly Pin[] | { step: Pin; direction: Pin; enable?: Pin };
 
@@ -27,7 +27,7 @@ export function wiringFor(pins: StepperPins, halfStep: boolean): StepperWiring {
   if (step === undefined || direction === undefined) {
     throw badArgument("stepper", "pins", pins, "four pins, IN1 to IN4, or { step, direction, enable }");
   }
-  checkOptions("stepper", pins, ["step", "direction", "enable"]);
+  checkWiring("stepper", pins, ["step", "direction", "enable"], ["speed", "acceleration", "halfStep"]);
   if (halfStep) throw badArgument("stepper", "halfStep", true, "none: a step-and-direction driver has pins for that");
   return stepAndDirection(step, direction, enable);
 }

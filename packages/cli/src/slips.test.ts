@@ -1,0 +1,25 @@
+import { blink, pca9685, toggle } from "pinflow";
+import { NEVER } from "rxjs";
+import { expect, test } from "vitest";
+import { explainSlip } from "./slips.ts";
+
+function slipOf(slip) {
+  try {
+    slip();
+  } catch (error) {
+    return explainSlip(error);
+  }
+}
+
+test.each([
+  [() => NEVER.pipe(blink()), "Only operators go inside pipe"],
+  [() => NEVER.pipe(toggle(), blink()), "Only operators go inside pipe"],
+  [() => NEVER.map(String), "go inside pipe"],
+  [() => pca9685().channel(0), "pin(n)"],
+])("%s is explained", (slip, words) => expect(slipOf(slip).remedy).toContain(words));
+
+test("an import keeps its own name, and an unknown error gets no guess", () => {
+  expect(explainSlip(new TypeError("(0 , _pinflow.led)(...).on is not a function"))).toEqual({
+    problem: "TypeError: led(...).on is not a function",
+  });
+});

@@ -1,0 +1,23 @@
+// JavaScript's own words for a learner's commonest slips name nothing that the learner wrote.
+import { quote } from "@pinflow/operators";
+
+const SLIPS: readonly [message: RegExp, remedy: string][] = [
+  [
+    /pipeFromArray.* is not a function|^fn is not a function$/,
+    "Only operators go inside pipe. A source such as blink() stands on its own, or inside switchMap(() => blink()).",
+  ],
+  [
+    /\.(map|filter|scan|take|skip|delay|toggle|cycle|scale|smooth|presses) is not a function$/,
+    "If that is a stream, its operators go inside pipe, as in key.pipe(map(…)).",
+  ],
+  [/\.(channel|pin) is not a function$/, "An ADC hands out channel(n), and any other chip pin(n)."],
+];
+
+/** An error that is not Pinflow's own, without the compiler's names for imports, and what to do if that is known. */
+export function explainSlip(error: unknown): { problem: string; remedy?: string } {
+  if (!(error instanceof Error)) return { problem: `The program threw ${quote(error)}.` };
+  const { name, message } = error;
+  const plain = message.replace(/\(0 ?, _\w+\.(\w+)\)/g, "$1");
+  const remedy = name === "TypeError" ? SLIPS.find(([pattern]) => pattern.test(plain))?.[1] : undefined;
+  return { problem: `${name}: ${plain}`, remedy };
+}

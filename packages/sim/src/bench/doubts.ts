@@ -1,0 +1,27 @@
+import { describePart } from "@pinflow/core";
+import { quote } from "@pinflow/operators";
+import type { Bench } from "./bench.ts";
+
+/** Why a simulation may not show what its author expects: warnings that only the simulator has. */
+export function doubtsAbout({ wiring, world }: Bench): string[] {
+  const doubts = world.trapped.map(
+    ({ name }) =>
+      `The robot ${quote(name)} starts inside a wall or another robot. Give it an x and a y in the world's robots.`,
+  );
+  const things = { distanceSensor: world.plan.walls, lineSensor: world.plan.lines } as Record<
+    string,
+    readonly unknown[]
+  >;
+  for (const part of wiring.parts) {
+    const { kind, placement, model } = part.definition;
+    if (!placement && things[kind]?.length) {
+      doubts.push(`${describePart(part)} senses nothing of the world. Put it on a robot, with robot.mount(sensor).`);
+    }
+    if (!model && Object.values(part.claims).some((claim) => claim.kind === "i2c")) {
+      doubts.push(
+        `${describePart(part)} has no model, so nothing answers it in the simulator. Give its definition one.`,
+      );
+    }
+  }
+  return doubts;
+}
