@@ -9,13 +9,13 @@ type Values<T> = Readonly<Record<string, T>>;
 /** RxJS's own marble helpers. `t`, `f`, `n`, `x` and the digits stand for true, false, null, an event and numbers. */
 export interface MarbleHelpers extends Pick<RunHelpers, "expectSubscriptions"> {
   /** A stream that runs from the start of the test, whoever listens: an input. */
-  hot: <T>(
+  hot: <T = never>(
     diagram: string,
     values?: Values<T>,
     error?: unknown,
   ) => ReturnType<typeof TestScheduler.prototype.createHotObservable<T>>;
   /** A stream that starts again for each subscriber. */
-  cold: <T>(
+  cold: <T = never>(
     diagram: string,
     values?: Values<T>,
     error?: unknown,

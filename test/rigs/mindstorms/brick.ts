@@ -8,7 +8,7 @@ import { onTestFinished } from "vitest";
 import { openPty } from "../arduino/emulator/pty.js";
 
 const REPORT_BYTES = 1024;
-const SETTINGS = { left: "B", right: "C", backwards: "neither", degreesPerPercent: 10 };
+const SETTINGS = { left: "B", right: "C", reversed: "neither", degreesPerPercent: 10 };
 
 /** Notes whether it was last sent to a speed by a command, or by the brick's own time-out. */
 class WatchedMotor extends Motor {

@@ -25,8 +25,8 @@ import program from "./program.ts";
 // A character is a millisecond, and t and f are true and false.
 test("each press toggles the lamp", () =>
   marbles(({ hot, expectObservable }) => {
-    const key = hot<boolean>("f-t-f-t-f");
-    const expected = "        f-t---f--";
+    const key = hot(" f-t-f-t-f");
+    const expected = "f-t---f--";
     expectObservable(program.behaviour({ key }).lamp).toBe(expected);
   }));
 `;

@@ -32,7 +32,7 @@ describe.each([
   ["ev3", ev3],
   ["nxt", nxt],
 ])("%s", (kind, make) => {
-  test.each([{}, { left: "C", right: "A", backwards: "left" }, { backwards: "both", wheelRadius: 0.04, track: 0.2 }])(
+  test.each([{}, { left: "C", right: "A", reversed: "left" }, { reversed: "both", wheelRadius: 0.04, track: 0.2 }])(
     "follows a route, and knows where it is, with %j",
     async (options) => {
       const run = await drive(make(options), (at) => concat(travel(at, 0.3), rotate(at, 90), travel(at, -0.2)));
@@ -108,7 +108,7 @@ describe.each([
     [{ left: "E" }, "left"],
     [{ left: "C" }, "both its motors on port C"],
     [{ wheelRadius: 2.8 }, "wheelRadius in metres"],
-    [{ backwards: true }, '"both"'],
+    [{ reversed: true }, '"both"'],
     [{ degreesPerPercent: 0 }, "degreesPerPercent"],
     [{ port: 0 }, "/dev/rfcomm0"],
     [{ prot: "COM3" }, '"port"'],
@@ -121,7 +121,7 @@ describe.each([
   });
 
   test("the guard can make it again from plain data", () => {
-    const chip = robotOnLink(kind, { port: "/dev/rfcomm3", left: "A", backwards: "right" });
+    const chip = robotOnLink(kind, { port: "/dev/rfcomm3", left: "A", reversed: "right" });
     const again = robotOnLink(kind, JSON.parse(JSON.stringify(chip.link)));
     expect([again.link, again.nameOf(0)]).toEqual([chip.link, expect.stringContaining("/dev/rfcomm3")]);
   });

@@ -9,12 +9,12 @@ export interface BaseOptions<Port extends string> extends Size {
   left?: Port;
   right?: Port;
   /** Which motors are fitted so that their forwards is the robot's backwards; "neither" by default. */
-  backwards?: "neither" | "left" | "right" | "both";
+  reversed?: "neither" | "left" | "right" | "both";
   /** How many °/s a wheel turns at for each percent of speed; 10 by default, which is LEGO's large motor. */
   degreesPerPercent?: number;
 }
 
-export const BASE_OPTIONS = ["left", "right", "backwards", "wheelRadius", "track", "degreesPerPercent"];
+export const BASE_OPTIONS = ["left", "right", "reversed", "wheelRadius", "track", "degreesPerPercent"];
 
 /** 1.1 in: the 56 mm wheel of both kits. */
 const WHEEL_RADIUS = 0.02794;
@@ -30,7 +30,7 @@ export class DrivingBase {
   readonly #signs: Pair;
 
   constructor(owner: string, options: BaseOptions<string>, letters: readonly string[]) {
-    const { left = "B", right = "C", backwards = "neither" } = options;
+    const { left = "B", right = "C", reversed = "neither" } = options;
     const { wheelRadius = WHEEL_RADIUS, track = TRACK, degreesPerPercent = 10 } = options;
     checkChoice(owner, "left", left, letters);
     checkChoice(owner, "right", right, letters);
@@ -38,13 +38,13 @@ export class DrivingBase {
       const problem = `${owner}() has both its motors on port ${left}.`;
       throw new PinflowError("BAD_ARGUMENT", problem, 'Give each its own, such as { left: "B", right: "C" }.');
     }
-    checkChoice(owner, "backwards", backwards, ["neither", "left", "right", "both"]);
+    checkChoice(owner, "reversed", reversed, ["neither", "left", "right", "both"]);
     checkSize(owner, { wheelRadius, track });
     checkNumber(owner, "degreesPerPercent", degreesPerPercent, { min: 1, max: 100 });
 
     const topSpeed = FULL_SPEED * degreesPerPercent * RADIANS * wheelRadius;
-    const signOf = (side: string) => (backwards === side || backwards === "both" ? -1 : 1);
-    this.settings = { left, right, backwards, wheelRadius, track, degreesPerPercent };
+    const signOf = (side: string) => (reversed === side || reversed === "both" ? -1 : 1);
+    this.settings = { left, right, reversed, wheelRadius, track, degreesPerPercent };
     this.body = { wheelRadius, track, radius: 0.6 * track + wheelRadius / 2, topSpeed };
     this.ports = [letters.indexOf(left), letters.indexOf(right)];
     this.#signs = [signOf("left"), signOf("right")];

@@ -11,7 +11,7 @@ function play(kind, messages, { looks = [], ...link } = {}) {
   const [replies, seen, shown] = [[], [], {}];
   new TestScheduler(() => undefined).run(() => {
     const [left, right] = [new Motor(2000), new Motor(2000)];
-    const settings = { left: "B", right: "C", backwards: "right", degreesPerPercent: 10, ...link };
+    const settings = { left: "B", right: "C", reversed: "right", degreesPerPercent: 10, ...link };
     const show = (what, value) => (shown[what] = value);
     let hear;
     ROBOT_MODELS[kind]({ after, settings, left, right, show }).accept({

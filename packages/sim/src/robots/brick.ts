@@ -32,12 +32,12 @@ export function portMotors(letters: string, surroundings: RobotSurroundings): Po
   const settings = surroundings.settings as {
     left: string;
     right: string;
-    backwards: string;
+    reversed: string;
     degreesPerPercent: number;
   };
   return [...letters].map((letter) => {
     const side = (["left", "right"] as const).find((each) => settings[each] === letter);
-    const sign = settings.backwards === "both" || settings.backwards === side ? -1 : 1;
+    const sign = settings.reversed === "both" || settings.reversed === side ? -1 : 1;
     return new PortMotor(side ? surroundings[side] : new Motor(0), sign, settings.degreesPerPercent);
   });
 }
