@@ -11,11 +11,14 @@ export interface Bounds {
   readonly whole?: boolean;
 }
 
+/** An owner is a function's name, or else words, such as "The world". */
+const called = (owner: string) => (owner.startsWith("The ") ? owner : `${owner}()`);
+
 export function badArgument(owner: string, name: string, value: unknown, wanted: string): PinflowError {
   const hint = isObservable(value) ? ` An operator goes inside pipe, with its brackets: input.pipe(${owner}(…)).` : "";
   return new PinflowError(
     "BAD_ARGUMENT",
-    `${owner}() cannot take ${quote(value)} as its ${name}.`,
+    `${called(owner)} cannot take ${quote(value)} as its ${name}.`,
     `Give ${wanted}.${hint}`,
   );
 }
@@ -62,7 +65,7 @@ export function checkOptions(owner: string, options: unknown, known: readonly st
   if (unknown === undefined) return;
   throw new PinflowError(
     "BAD_ARGUMENT",
-    `${owner}() has no option ${quote(unknown)}.`,
+    `${called(owner)} has no option ${quote(unknown)}.`,
     `${didYouMean(unknown, known)}It takes ${listOf(known)}.`,
   );
 }

@@ -34,25 +34,26 @@ export interface CheckedWorld extends Required<World> {
   readonly lines: readonly Point[][];
 }
 
+const OWNER = "The world";
 const MOST_POINTS = 10_000;
 const FARTHEST = { min: -10_000, max: 10_000 };
 
 export function checkWorld(world: World, robotNames: readonly string[]): CheckedWorld {
-  checkOptions("world", world, ["walls", "lines", "lineWidth", "robots"]);
+  checkOptions(OWNER, world, ["walls", "lines", "lineWidth", "robots"]);
   const { walls = [], lines = [], lineWidth = 0.019, robots = {} } = world;
-  checkNumber("world", "lineWidth", lineWidth, { above: 0, max: 1 });
-  checkOptions("world", robots, Object.keys(robots ?? {}));
+  checkNumber(OWNER, "lineWidth", lineWidth, { above: 0, max: 1 });
+  checkOptions(OWNER, robots, Object.keys(robots ?? {}));
   for (const [name, plan] of Object.entries(robots)) {
     if (!robotNames.includes(name)) {
       const known = robotNames.length > 0 ? listOf(robotNames.map(quote), "or") : "the circuit has none";
-      throw badArgument("world", "robot", name, `the name of a robot's wheels: ${known}`);
+      throw badArgument(OWNER, "robot", name, `the name of a robot's wheels: ${known}`);
     }
-    checkOptions("world", plan, ["x", "y", "heading", "left", "right", "deadZone", "lag"]);
+    checkOptions(OWNER, plan, ["x", "y", "heading", "left", "right", "deadZone", "lag"]);
     const { x = 0, y = 0, heading = 0, left = 1, right = 1, deadZone = 0, lag = 1 } = plan;
-    for (const [key, value] of Object.entries({ x, y, heading })) checkNumber("world", key, value, FARTHEST);
-    for (const [key, value] of Object.entries({ left, right })) checkNumber("world", key, value, { min: 0, max: 2 });
-    checkNumber("world", "deadZone", deadZone, { min: 0, max: 0.9 });
-    checkNumber("world", "lag", lag, { above: 0 });
+    for (const [key, value] of Object.entries({ x, y, heading })) checkNumber(OWNER, key, value, FARTHEST);
+    for (const [key, value] of Object.entries({ left, right })) checkNumber(OWNER, key, value, { min: 0, max: 2 });
+    checkNumber(OWNER, "deadZone", deadZone, { min: 0, max: 0.9 });
+    checkNumber(OWNER, "lag", lag, { above: 0 });
   }
   return { walls: checkPaths("walls", walls), lines: checkPaths("lines", lines), lineWidth, robots };
 }
@@ -61,8 +62,8 @@ function checkPaths(name: string, paths: unknown): Point[][] {
   const isList = (value: unknown, least: number): value is unknown[] => Array.isArray(value) && value.length >= least;
   const isPoint = (point: unknown) => isList(point, 2) && point.length === 2 && point.every(Number.isFinite);
   if (!isList(paths, 0) || !paths.every((path) => isList(path, 2) && path.every(isPoint))) {
-    throw badArgument("world", name, paths, "a list of paths, each of two or more points: [[[0, 0], [1, 0]]]");
+    throw badArgument(OWNER, name, paths, "a list of paths, each of two or more points: [[[0, 0], [1, 0]]]");
   }
-  if (paths.flat().length > MOST_POINTS) throw badArgument("world", name, paths, `${MOST_POINTS} points at most`);
+  if (paths.flat().length > MOST_POINTS) throw badArgument(OWNER, name, paths, `${MOST_POINTS} points at most`);
   return paths as Point[][];
 }
