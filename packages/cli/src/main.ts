@@ -1,3 +1,4 @@
+import { readFraction, readTime } from "@pinflow/trace";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import type { RunOptions } from "./commands/run.ts";
 import type { SimOptions } from "./commands/sim.ts";
@@ -7,7 +8,6 @@ import type { Installation } from "./installation.ts";
 import { definePlot } from "./plot/define.ts";
 import { reportError } from "./report.ts";
 import { type ListenOptions, withListenOptions } from "./workbench/define.ts";
-import { readFraction, readTime } from "@pinflow/trace";
 
 const [FAILED, WRONG_CALL] = [1, 2];
 const FILE_HELP = "a TypeScript or JavaScript file whose default export is a program";
@@ -46,6 +46,7 @@ export async function main(args: readonly string[], installation: Installation):
     if ((options.host ?? options.port) !== undefined && !options.workbench) {
       run.error("error: --host and --port need --workbench");
     }
+    checkForce(options, run);
     exitCode = await (await import("./commands/run.ts")).run(file, options, installation);
   });
 
@@ -65,6 +66,7 @@ export async function main(args: readonly string[], installation: Installation):
     .option("--path <file>", "draw where the robots went, as SVG; if that name is taken, it is numbered")
     .action(async (file: string, options: SimOptions, command: Command) => {
       if (options.map && !options.scenario) command.error("error: --map needs a --scenario to map from");
+      checkForce(options, command);
       exitCode = await (await import("./commands/sim.ts")).sim(file, options, installation);
     });
 
@@ -78,7 +80,9 @@ export async function main(args: readonly string[], installation: Installation):
     .option("--as-checks", "check only the rows that are listed, even in a trace that was cut from sim's output")
     .option("--map <from=to>", "send a channel of the traces to a pin or a part; once for each", parseMapping)
     .option("--seed <number>", "for Math.random (default: a recording's own, or 1)", parseSeed)
-    .action(async (file: string, traces: string[], options: TestOptions) => {
+    .action(async (file: string, traces: string[], options: TestOptions, command: Command) => {
+      const program = traces.find((path) => /\.[cm]?[jt]s$/.test(path));
+      if (program) command.error(`error: ${program} is a program, not a trace; test one program at a time`);
       exitCode = await (await import("./commands/test.ts")).test(file, traces, options, installation);
     });
 
@@ -115,6 +119,10 @@ export async function main(args: readonly string[], installation: Installation):
     reportError(error, installation);
     return FAILED;
   }
+}
+
+function checkForce({ force, record }: RunOptions | SimOptions, command: Command): void {
+  if (force && !record) command.error("error: --force needs --record");
 }
 
 function parseTime(text: string): number {

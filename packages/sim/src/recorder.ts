@@ -1,22 +1,26 @@
 import { outputName, type Watcher, type Wiring } from "@pinflow/core";
 import { messageOf, now, PinflowError } from "@pinflow/operators";
-import { MARKS, type Row, TRACE_VERSION } from "@pinflow/trace";
+import { MARK_PREFIX, MARKS, type Recording, type Row, TRACE_VERSION } from "@pinflow/trace";
 
 /**
  * Turns a run into the rows of a recording, of which `start` is the first. An input has a row for every value that the
  * behaviour got, changed or not: a filter counts them. All that happens up to the end of the first turn is at time 0.
  */
-export function recorder({ parts }: Wiring, seed: number, write: (row: Row) => void) {
+export function recorder({ parts }: Wiring, { seed, isVirtual }: Pick<Recording, "seed" | "isVirtual">, write: (row: Row) => void) {
   const inputs = new Set(parts.filter(({ definition }) => definition.input).map(({ name }) => name));
   const names = [...inputs, ...parts.filter(({ definition }) => definition.output).map(outputName)];
   let origin: number | undefined;
   const add = (part: string, value: unknown) =>
     write({ time: origin === undefined ? 0 : Math.round((now() - origin) * 1e6) / 1e6, part, value });
 
-  const start: Row = { time: 0, part: MARKS.start, value: { version: TRACE_VERSION, seed, parts: names } };
+  const value = { version: TRACE_VERSION, seed, clock: isVirtual ? "virtual" : "real", parts: names };
+  const start: Row = { time: 0, part: MARKS.start, value };
   const watcher = {
     started: () => void (origin = now()),
-    changed: (name, value) => void (inputs.has(name) || add(name, value)),
+    changed(name, value) {
+      // No probe may pass for a mark.
+      if (!inputs.has(name) && !name.startsWith(MARK_PREFIX)) add(name, value);
+    },
     gave(part, notification) {
       if (notification.kind === "N") add(part, notification.value);
       else add(MARKS.input, notification.kind === "C" ? { part } : { part, error: errorOf(notification.error) });

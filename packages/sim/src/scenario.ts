@@ -1,4 +1,5 @@
-import { PinflowError } from "@pinflow/operators";
+import { outputName, type Wiring } from "@pinflow/core";
+import { PinflowError, probeNames } from "@pinflow/operators";
 import { badRow, type SourceRow, type Trace } from "@pinflow/trace";
 import type { Bench } from "./bench/bench.ts";
 import { findTarget, type Target } from "./bench/targets.ts";
@@ -14,7 +15,10 @@ export function cuesOf(trace: Trace, bench: Bench, replay?: Replay): Iterator<Cu
   const targets = new Map<string, Target>();
   const actOf = ({ part, value }: SourceRow) => {
     let target = targets.get(part);
-    if (!target) targets.set(part, (target = replay?.targetOf(bench, part) ?? findTarget(bench, part)));
+    if (!target) {
+      const name = nameInCircuit(part, bench.wiring);
+      targets.set(part, (target = replay?.targetOf(bench, name) ?? findTarget(bench, name)));
+    }
     return target(value, trace);
   };
   checkRows(trace, actOf);
@@ -26,6 +30,15 @@ export function cuesOf(trace: Trace, bench: Bench, replay?: Replay): Iterator<Cu
     }
   })();
 }
+
+/** A part's name as the circuit spells it, whatever a file did to its case, spaces or accents. Any other stays as it is. */
+export function nameInCircuit(name: string, { parts }: Wiring): string {
+  const names = parts.flatMap((part) => [part.name, outputName(part)]);
+  if (names.includes(name) || probeNames.has(name)) return name;
+  return names.find((each) => folded(each) === folded(name)) ?? name;
+}
+
+const folded = (name: string) => name.normalize().trim().toLowerCase();
 
 /** Gives every row to `check`, and adds the file and the line to what that throws. */
 export function checkRows(trace: Trace, check: (row: SourceRow) => unknown): void {

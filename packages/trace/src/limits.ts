@@ -3,6 +3,7 @@ export const LARGEST_FILE_GIB = 4;
 /** A pipe can be read only once, so it is held in memory. */
 export const LARGEST_PIPE_MIB = 512;
 export const LONGEST_LINE = 1_000_000;
+export const LONGEST_LINE_BYTES = 4 * LONGEST_LINE;
 export const MOST_NAMES = 10_000;
 /** For what cannot be streamed: rows that are out of order, a chart, and a VCD file that is being written. */
 export const MOST_ROWS_IN_MEMORY = 2_000_000;

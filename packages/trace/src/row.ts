@@ -36,6 +36,8 @@ export interface Trace extends Spelling {
 export interface Recording {
   /** What `Math.random` followed. */
   readonly seed: number;
+  /** The simulator made it, in virtual time. */
+  readonly isVirtual: boolean;
   /** The names of the circuit's inputs and outputs. Any other row is a probe's. */
   readonly parts: readonly string[];
   /** A recording that was cut off has none. */
@@ -43,6 +45,9 @@ export interface Recording {
 }
 
 export const TRACE_VERSION = 1;
+
+/** Names that start like this are kept for marks, those of later releases too. */
+export const MARK_PREFIX = "pinflow.";
 
 /** A recording's own rows. They are rows, and not comments, so that any CSV or JSON Lines tool can read the file. */
 export const MARKS = {

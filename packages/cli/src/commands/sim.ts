@@ -6,7 +6,7 @@ import { tableFor } from "../describe.ts";
 import type { Installation } from "../installation.ts";
 import { loadProgram } from "../load-program.ts";
 import { keepLogsOffResults, onUncaught } from "../process.ts";
-import { recordTo } from "../record/record.ts";
+import { recordTo, refuseToReplace } from "../record/record.ts";
 import { robotPaths } from "../robot-paths.ts";
 import { thinRobotRows } from "../robot-rows.ts";
 import { reportEnding, reportWarning, say } from "../report.ts";
@@ -29,6 +29,7 @@ export async function sim(file: string, options: SimOptions, installation: Insta
   const { pins = options.format === "vcd", noise } = options;
   keepLogsOffResults();
   const scenario = options.scenario === undefined ? undefined : readTraceFile(options.scenario, options.map);
+  if (options.scenario && options.record) refuseToReplace(options.scenario, options.record);
   const seed = seedOf({ seed: options.seed, scenario });
   const { program, world } = await withSeed(seed, "load", () => loadProgram(file, installation));
 

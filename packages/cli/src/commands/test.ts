@@ -1,6 +1,6 @@
 import { PinflowError, printable, quote } from "@pinflow/operators";
 import { checkTrace, type Difference, seedOf, type Verdict, withSeed } from "@pinflow/sim";
-import { type ChannelMap, readTraceFile, toJson } from "@pinflow/trace";
+import { type ChannelMap, readTraceFile, toJson, type Trace } from "@pinflow/trace";
 import type { Installation } from "../installation.ts";
 import { loadProgram } from "../load-program.ts";
 import { keepLogsOffResults, onUncaught } from "../process.ts";
@@ -34,6 +34,12 @@ export async function test(
 
   for (const path of paths) {
     const loading = { hasFailed: false };
+    // Otherwise a program could earn exit code 0 by asking for it.
+    const cutShort = () => {
+      print(false, `${path}: the program ended the process before it had been checked`);
+      process.exitCode = 1;
+    };
+    process.on("exit", cutShort);
     try {
       const trace = readTraceFile(path, options.map);
       const seed = seedOf({ seed: options.seed, scenario: trace });
@@ -50,19 +56,22 @@ export async function test(
         warned: reportWarning,
         ready: (stop) => onUncaught((error) => stop({ reason: "error", error })),
       });
-      print(!verdict.fault, path + describe(verdict));
+      print(!verdict.fault, path + describe(verdict, trace));
       if (verdict.fault && "error" in verdict.fault) reportError(verdict.fault.error, installation);
     } catch (error) {
       if (loading.hasFailed) throw error;
       print(false, `${path}: it could not be checked (${codeOf(error)})`);
       reportError(error, installation);
+    } finally {
+      process.off("exit", cutShort);
     }
   }
   return exitCode;
 }
 
-function describe({ fault, checked, kind }: Verdict): string {
-  if (!fault) return `: ${checked} ${checked === 1 ? "row" : "rows"} checked, as ${READ_AS[kind]}`;
+function describe({ fault, checked, kind }: Verdict, { recording, end }: Trace): string {
+  const cutOff = recording && !recording.ending ? ` that was cut off at ${seconds(end)}` : "";
+  if (!fault) return `: ${checked} ${checked === 1 ? "row" : "rows"} checked, as ${READ_AS[kind]}${cutOff}`;
   if ("error" in fault) return `: the program failed at ${seconds(fault.time)} (${codeOf(fault.error)})`;
   if ("part" in fault) return describeDifference(fault) + (kind === "printed" ? ` (read as ${READ_AS[kind]})` : "");
   return fault.isEarly

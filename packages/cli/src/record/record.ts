@@ -1,3 +1,4 @@
+import { existsSync, statSync } from "node:fs";
 import { type AnyProgram, resolveWiring, unwritable, type Watcher } from "@pinflow/core";
 import { PinflowError, printable } from "@pinflow/operators";
 import { recorder } from "@pinflow/sim";
@@ -30,7 +31,7 @@ export function recordTo(path: string, { seed, force = false, isVirtual }: Recor
     hasFailed: () => hasFailed,
     /** A watcher that records, and passes everything on to `other`. */
     watcher({ circuit }: AnyProgram, other: Watcher): Watcher {
-      const { start, watcher } = recorder(resolveWiring(circuit).wiring, seed, (row) => file.add(format.line(row)));
+      const { start, watcher } = recorder(resolveWiring(circuit).wiring, { seed, isVirtual }, (row) => file.add(format.line(row)));
       const head = `${format.header ? `${format.header}\n` : ""}${format.line(start)}\n`;
       warn = (message) => other.warned?.(message);
       return {
@@ -47,6 +48,14 @@ export function recordTo(path: string, { seed, force = false, isVirtual }: Recor
       };
     },
   };
+}
+
+/** A long scenario is read as it is played, so even --force may not write over it. */
+export function refuseToReplace(scenario: string, path: string): void {
+  if (!existsSync(path)) return;
+  const [played, target] = [statSync(scenario), statSync(path)];
+  if (played.dev !== target.dev || played.ino !== target.ino) return;
+  throw new PinflowError("FILE_EXISTS", `${printable(path)} is the scenario being played.`, "Choose another name.");
 }
 
 function explained<T>(path: string, work: () => T): T {

@@ -20,7 +20,7 @@ const lamp = (behaviour = ({ key }) => key) =>
 /** One run, as a recording and as `sim` prints it. */
 async function runOf(program, scenario, duration, seed = 1) {
   const [recorded, printed] = [[], []];
-  const { start, watcher } = recorder(resolveWiring(program.circuit).wiring, seed, (row) => recorded.push(row));
+  const { start, watcher } = recorder(resolveWiring(program.circuit).wiring, { seed, isVirtual: true }, (row) => recorded.push(row));
   const row = (each) => printed.push(each);
   await runSimulation(program, { scenario: listed(scenario), duration, seed, noise: true, watcher, row, warned() {} });
   return {

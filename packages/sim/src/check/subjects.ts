@@ -1,10 +1,11 @@
 // What the `part` of a row can name for `test` to check.
 import { outputName, type WiredPart } from "@pinflow/core";
+import { probeNames } from "@pinflow/operators";
 import type { Trace } from "@pinflow/trace";
 import type { Bench } from "../bench/bench.ts";
 import { pinNameOf } from "../bench/pin-names.ts";
 import { findTarget, gpioOf, PASS_OVER } from "../bench/targets.ts";
-import { probeNames } from "@pinflow/operators";
+import { nameInCircuit } from "../scenario.ts";
 import { truePoseName } from "../world/world.ts";
 import { outputReader, pinReader, plainReader, type Read, screenOf, screenReader } from "./values.ts";
 
@@ -33,18 +34,20 @@ export function subjectsOf(trace: Trace, bench: Bench, isWhole: boolean): Map<st
   ];
 
   const subjects = new Map<string, Subject>();
-  for (const name of trace.recording?.parts ?? trace.parts) {
+  const recorded = trace.recording?.parts.map((name) => nameInCircuit(name, wiring));
+  for (const written of trace.parts) {
+    const name = nameInCircuit(written, wiring);
     const isInput = wiring.parts.some((part) => part.name === name && part.definition.input);
-    if (!trace.parts.includes(name) || (isWhole && isInput) || findTarget(bench, name) !== PASS_OVER) continue;
+    if (recorded?.includes(name) === false || (isWhole && isInput) || findTarget(bench, name) !== PASS_OVER) continue;
     const gpio = gpioOf(name);
     const subject =
       known.find((each) => each.name === name) ??
       known.find((each) => each.name.toLowerCase() === name.toLowerCase()) ??
       known.find((each) => each.name === `GPIO${gpio}`);
-    if (subject) subjects.set(name, subject);
+    if (subject) subjects.set(written, subject);
   }
   for (const subject of isWhole ? outputs : []) {
-    if (trace.recording?.parts.includes(subject.name) ?? true) subjects.set(subject.name, subject);
+    if (recorded?.includes(subject.name) ?? true) subjects.set(subject.name, subject);
   }
   return subjects;
 }

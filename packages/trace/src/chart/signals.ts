@@ -1,5 +1,5 @@
 // From a trace's rows to curves.
-import { readFraction, readJson, readSwitch } from "../read/cells.ts";
+import { readFraction, readJson, readSwitch, readVolts } from "../read/cells.ts";
 import type { Trace } from "../row.ts";
 import type { Point } from "./chart.ts";
 
@@ -89,7 +89,7 @@ function count(tally: Tally, value: unknown): number {
 }
 
 function readCell(text: string, { hasDecimalCommas }: Trace): unknown {
-  const number = readFraction(text, hasDecimalCommas);
+  const number = readFraction(text, hasDecimalCommas) ?? readVolts(text, hasDecimalCommas);
   if (number !== undefined) return number;
   const isOn = readSwitch(text);
   const json = readJson(text);

@@ -15,6 +15,11 @@ export function* chunksOf(bytes: Bytes): Generator<Buffer> {
   for (let from = 0; from < bytes.size; from += CHUNK) yield bytes.slice(from, Math.min(from + CHUNK, bytes.size));
 }
 
+/** Where the last line end is, or -1. */
+export function lastLineEnd(chunk: Buffer): number {
+  return Math.max(chunk.lastIndexOf("\n"), chunk.lastIndexOf("\r"));
+}
+
 export function bytesInMemory({ buffer, byteOffset, length }: Uint8Array): Bytes {
   const all = Buffer.from(buffer, byteOffset, length);
   return { size: length, slice: (from, to) => all.subarray(from, to) };

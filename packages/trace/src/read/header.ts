@@ -1,6 +1,7 @@
 // Finds a table's header, under whatever title and notes there are, and reads the units in it.
-import { badFile, badRow } from "../row.ts";
 import { quote } from "@pinflow/operators";
+import { MOST_NAMES } from "../limits.ts";
+import { badFile, badRow } from "../row.ts";
 import { cellsOf } from "./records.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -59,7 +60,13 @@ export function findHeader(lines: readonly string[], source: string, timeColumn?
       "Start it with the line time,part,value. If it has a column for each channel, say which is the time: --map NAME=time/s";
     throw badFile(source, "has no header row.", remedy);
   }
+  if (header.names.length > MOST_NAMES + 1)
+    throw badRow(source, header.line, `there are over ${MOST_NAMES} channels.`, "Export only those that matter.");
   const lowered = header.names.map((name) => name.toLowerCase());
+  if (!header.long && lowered.includes("part")) {
+    const problem = 'there is a "part" column, and no "value" column.';
+    throw badRow(source, header.line, problem, "Head the columns time, part and value.");
+  }
   const twice = (header.long ? ["time", "part", "value"] : lowered).find(
     (name) => name !== "" && lowered.indexOf(name) !== lowered.lastIndexOf(name),
   );
@@ -69,7 +76,7 @@ export function findHeader(lines: readonly string[], source: string, timeColumn?
 
 function headerOf(cells: string[], line: number, delimiter: string, timeColumn?: string): Header | undefined {
   const names = cells.slice(0, cells.findLastIndex((cell) => cell.trim() !== "") + 1).map((cell) => cell.trim());
-  if (names.length < 2 || names.length > 10_000) return undefined;
+  if (names.length < 2) return undefined;
   const lowered = names.map((name) => name.toLowerCase());
   const asTimes = lowered.map((name) =>
     name.length > 1 && timeUnitOf(name) ? { name: "time", unit: timeUnitOf(name) } : splitUnit(name, timeUnitOf),

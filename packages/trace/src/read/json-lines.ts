@@ -1,7 +1,7 @@
 import { quote } from "@pinflow/operators";
 import { badRow, type Row, type SourceRow } from "../row.ts";
 import { readJson, readTime } from "./cells.ts";
-import type { Lines } from "./lines.ts";
+import { type Lines, numbered } from "./lines.ts";
 import type { Reader } from "./reader.ts";
 
 export function jsonLinesReader(lines: Lines, source: string): Reader {
@@ -9,13 +9,9 @@ export function jsonLinesReader(lines: Lines, source: string): Reader {
     isText: false,
     hasDecimalCommas: false,
     *rows() {
-      let line = 0;
-      for (const batch of lines()) {
-        for (const text of batch) {
-          const trimmed = text.trim();
-          line++;
-          if (trimmed) yield checkRow(readJson(trimmed), source, line);
-        }
+      for (const { text, line } of numbered(lines)) {
+        const trimmed = text.trim();
+        if (trimmed) yield checkRow(readJson(trimmed), source, line);
       }
     },
   };

@@ -1,20 +1,16 @@
 // From bytes to lines, in whichever encoding and with whichever line ends an editor or a spreadsheet saved them.
-import { LONGEST_LINE } from "../limits.ts";
+import { LONGEST_LINE, LONGEST_LINE_BYTES } from "../limits.ts";
 import { badFile, badRow } from "../row.ts";
-import { type Bytes, chunksOf } from "./bytes.ts";
+import { type Bytes, chunksOf, lastLineEnd } from "./bytes.ts";
 
 /** Whole lines, a batch at a time. Each call starts again from the top. */
 export type Lines = () => Generator<string[]>;
 
-const RECORDING = /^(time,part,value\r?\n0,pinflow\.start,|\{"time":0,"part":"pinflow\.start",)/;
-const NEWLINE = 10;
 /** Windows-1252 from 0x80 to 0x9f, where it is not Latin-1. Some releases of Node decode it as if it were. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-export function linesOf(all: Bytes, source: string): Lines {
-  const head = all.slice(0, Math.min(all.size, 64));
-  const bytes = RECORDING.test(head.toString("latin1")) ? withoutCutOffEnd(all) : all;
-  const encoding = wideEncodingOf(head) ?? (isUtf8(bytes, source) ? "utf-8" : undefined);
+export function linesOf(bytes: Bytes, source: string): Lines {
+  const encoding = wideEncodingOf(bytes.slice(0, Math.min(bytes.size, 2))) ?? (isUtf8(bytes, source) ? "utf-8" : undefined);
 
   return function* () {
     const decoder = encoding && new TextDecoder(encoding);
@@ -36,23 +32,15 @@ export function linesOf(all: Bytes, source: string): Lines {
   };
 }
 
+export function* numbered(lines: Lines): Generator<{ text: string; line: number }> {
+  let line = 0;
+  for (const batch of lines()) for (const text of batch) yield { text, line: ++line };
+}
+
 export function firstLines(lines: Lines, count: number): string[] {
   let first: string[] = [];
   for (const batch of lines()) if ((first = first.concat(batch)).length >= count) break;
   return first.slice(0, count);
-}
-
-/** The recorder ends every row, so what follows the last line end is half a row. A power cut may also leave NULs. */
-function withoutCutOffEnd(bytes: Bytes): Bytes {
-  let [size, passed] = [0, 0];
-  for (const chunk of chunksOf(bytes)) {
-    const nul = chunk.indexOf(0);
-    const last = (nul < 0 ? chunk : chunk.subarray(0, nul)).lastIndexOf(NEWLINE);
-    if (last >= 0) size = passed + last + 1;
-    if (nul >= 0) break;
-    passed += chunk.length;
-  }
-  return { ...bytes, size };
 }
 
 function wideEncodingOf([first, second]: Buffer): string | undefined {
@@ -71,9 +59,13 @@ function isUtf8(bytes: Bytes, source: string): boolean {
       return false;
     }
   };
+  let sinceLineEnd = 0;
   for (const chunk of chunksOf(bytes)) {
     if (chunk.includes(0)) throw notText(source);
     if (!decodes(chunk)) return false;
+    // A line this long is about to be refused, so the rest need not be read.
+    sinceLineEnd = lastLineEnd(chunk) < 0 ? sinceLineEnd + chunk.length : 0;
+    if (sinceLineEnd > LONGEST_LINE_BYTES) return true;
   }
   return decodes();
 }

@@ -45,7 +45,8 @@ describe("CSV", () => {
   test.each([
     ["0,key,1", "take.csv has no header row"],
     ["time,part,value\n#N/A,key,1", '"#N/A" is not a time'],
-    ["", "take.csv has no header row"],
+    ["", "take.csv is empty"],
+    ["time,part,level\n0,key,1", 'line 1: there is a "part" column, and no "value"'],
     ["time,part,value\n\nsoon,key,1", 'take.csv, line 3: "soon" is not a time'],
     ['time,part,value\n"1,500",key,1', '"1,500" is not a time'],
     ["time;part;value\n1.500;key;1", '"1.500" is not a time'],

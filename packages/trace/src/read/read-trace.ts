@@ -1,14 +1,16 @@
 import { MOST_NAMES, MOST_ROWS_IN_MEMORY } from "../limits.ts";
-import { badRow, MARKS, type Recording, type SourceRow, type Trace } from "../row.ts";
+import { badFile, badRow, MARKS, type Recording, type SourceRow, type Trace } from "../row.ts";
 import { type Bytes, bytesInMemory, bytesOfFile } from "./bytes.ts";
 import { roundTime } from "./cells.ts";
 import { csvReader } from "./csv.ts";
+import { withoutCutOffEnd } from "./cut-off.ts";
 import { HEADER_WITHIN_LINES } from "./header.ts";
 import { jsonLinesReader } from "./json-lines.ts";
 import { firstLines, type Lines, linesOf } from "./lines.ts";
 import { type ChannelMap, routesOf, timeColumnOf } from "./map.ts";
 import type { Reader } from "./reader.ts";
 import { withMark } from "./recording.ts";
+import { isSigrokCsv, sigrokReader } from "./sigrok.ts";
 import { vcdReader } from "./vcd.ts";
 
 /** A trace of more rows than this is not kept, but read again whenever it is gone through. */
@@ -26,7 +28,8 @@ export function readTrace(bytes: Uint8Array, source: string, map: ChannelMap = {
 }
 
 function traceOf(bytes: Bytes, source: string, map: ChannelMap): Trace {
-  const reader = readerOf(linesOf(bytes, source), source, map);
+  if (bytes.size === 0) throw badFile(source, "is empty.", "Save or export it again.");
+  const reader = readerOf(linesOf(withoutCutOffEnd(bytes), source), source, map);
   const { counts, first, last, kept, isInOrder, recording } = survey(reader, source);
   const routes = routesOf(map, reader.channels ?? [...counts.keys()], reader, source);
   // An instrument records all its channels, so a map also says which of them matter.
@@ -63,8 +66,10 @@ function traceOf(bytes: Bytes, source: string, map: ChannelMap): Trace {
 }
 
 function readerOf(lines: Lines, source: string, map: ChannelMap): Reader {
+  const head = firstLines(lines, HEADER_WITHIN_LINES);
   // sigrok-cli puts a line of its own above a VCD that it prints.
-  const start = firstLines(lines, HEADER_WITHIN_LINES).find((line) => line.trim() && !line.startsWith("META ")) ?? "";
+  const start = head.find((line) => line.trim() && !line.startsWith("META ")) ?? "";
+  if (isSigrokCsv(start)) return sigrokReader(lines, head, source);
   if (/^\s*\$[a-z]/.test(start)) return vcdReader(lines, source);
   return /^\s*(\{|\[\s*(\{|$))/.test(start)
     ? jsonLinesReader(lines, source)

@@ -8,7 +8,7 @@ export function withMark(earlier: Recording | undefined, row: SourceRow, source:
   const refuse = (problem: string, remedy: string) => badRow(source, line, problem, remedy);
   const mangled = () => refuse(`${quote(value)} is not what ${part} holds.`, "Record the run again.");
   const fields = Object(typeof value === "string" ? readJson(value) : value) as Record<string, unknown>;
-  const { version, seed, parts, reason } = fields;
+  const { version, seed, clock, parts, reason } = fields;
 
   if (part === MARKS.end) {
     if (!earlier) throw refuse(`${part} has no ${MARKS.start} above it.`, "Put that row back, or remove this one.");
@@ -22,5 +22,5 @@ export function withMark(earlier: Recording | undefined, row: SourceRow, source:
   }
   const hasNames = Array.isArray(parts) && parts.every((name) => typeof name === "string");
   if (version !== TRACE_VERSION || typeof seed !== "number" || !hasNames) throw mangled();
-  return { seed, parts };
+  return { seed, isVirtual: clock === "virtual", parts };
 }

@@ -3,7 +3,7 @@ import { quote } from "@pinflow/operators";
 import { MOST_NAMES } from "../limits.ts";
 import { badFile, badRow, type SourceRow } from "../row.ts";
 import { roundTime } from "./cells.ts";
-import type { Lines } from "./lines.ts";
+import { type Lines, numbered } from "./lines.ts";
 import type { Reader } from "./reader.ts";
 
 const MS_IN = new Map(Object.entries({ s: 1e3, ms: 1, us: 1e-3, ns: 1e-6, ps: 1e-9, fs: 1e-12 }));
@@ -96,14 +96,11 @@ class Words {
   }
 
   *#read(lines: Lines): Generator<string, undefined> {
-    let line = 0;
-    for (const batch of lines()) {
-      for (const text of batch) {
-        if (++line === 1 && text.startsWith("META ")) continue;
-        for (const word of text.match(/\S+/g) ?? []) {
-          this.line = line;
-          yield word;
-        }
+    for (const { text, line } of numbered(lines)) {
+      if (line === 1 && text.startsWith("META ")) continue;
+      for (const word of text.match(/\S+/g) ?? []) {
+        this.line = line;
+        yield word;
       }
     }
   }

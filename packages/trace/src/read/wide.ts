@@ -6,7 +6,7 @@ import { type Header, splitUnit, timeUnitOf, valueUnitOf } from "./header.ts";
 import type { Reader } from "./reader.ts";
 import type { CsvRecord } from "./records.ts";
 
-const DATE = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:?\d\d)?$/;
+const DATE = /^\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:?\d\d)?$/;
 
 /** A number takes its column's unit along, as "1.65 V". An empty cell is no row. */
 export function wideTable(
@@ -28,7 +28,7 @@ export function wideTable(
   const timeOf = (cell: string, line: number): number => {
     const isDate = DATE.exec(cell);
     const time = isDate
-      ? Date.parse(`${cell.replace(" ", "T")}${isDate[2] ? "" : "Z"}`)
+      ? Date.parse(`${cell.replace(" ", "T").replaceAll("/", "-")}${isDate[2] ? "" : "Z"}`)
       : readSignedTime(cell, hasDecimalCommas, timeUnit);
     if (time === undefined || Number.isNaN(time)) {
       const remedy = "Write a number with no thousands mark, or a date like 2025-03-01 12:30:00.5.";

@@ -1,22 +1,22 @@
 // A trace says only that a pin pulses. This draws the pulses.
 
-/** At a time in µs, a pin went to a level, or began to pulse. */
-export type PinChange = readonly [micros: number, signal: unknown];
-export type Edge = readonly [micros: number, level: 0 | 1];
+/** At a time in µs, a part took a value, or a pin went to a level or began to pulse. */
+export type Change = readonly [micros: number, signal: unknown];
+type Edge = readonly [micros: number, level: 0 | 1];
 
-export function pulsesOf(signal: unknown): { hz: number; duty: number } | undefined {
+function pulsesOf(signal: unknown): { hz: number; duty: number } | undefined {
   const { hz, duty } = Object(signal) as { hz?: unknown; duty?: unknown };
   return typeof hz === "number" && hz > 0 && typeof duty === "number" ? { hz, duty } : undefined;
 }
 
-export function countEdges(changes: readonly PinChange[], end: number): number {
-  const edgesFrom = ([from, signal]: PinChange, index: number) =>
+export function countEdges(changes: readonly Change[], end: number): number {
+  const edgesFrom = ([from, signal]: Change, index: number) =>
     (2 * (pulsesOf(signal)?.hz ?? 0) * ((changes[index + 1]?.[0] ?? end) - from)) / 1e6;
   return changes.reduce((sum, change, index) => sum + edgesFrom(change, index), 0);
 }
 
 /** As in PWM hardware, a new duty or rate waits for the period that is under way. A steady level does not wait. */
-export function* edgesOf(changes: readonly PinChange[], end: number): Generator<Edge> {
+export function* edgesOf(changes: readonly Change[], end: number): Generator<Edge> {
   let level: 0 | 1 | undefined;
   function* goTo(micros: number, next: 0 | 1): Generator<Edge> {
     if (next !== level) yield [Math.round(micros), (level = next)];

@@ -34,9 +34,12 @@ function csvCell(value: unknown): string {
   return /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+/** Where decimals have commas, a spreadsheet starts a cell at each semicolon, even inside these quotes. */
+const BEFORE_FORMULA = /;(?=[\s\\"]*[=+\-@＝＋－＠])/g;
+
 /** A value as `readJson` takes it back. */
 export function cellText(value: unknown): string {
-  return typeof value === "string" && isPlainText(value) ? value : toJson(value);
+  return typeof value === "string" && isPlainText(value) ? value : toJson(value).replace(BEFORE_FORMULA, "\\u003b");
 }
 
 /** Any other text goes in JSON's quotes, so that it reads back unchanged and no spreadsheet takes it for a formula. */

@@ -1,24 +1,25 @@
 // Value Change Dump, IEEE 1364, for PulseView, sigrok-cli and GTKWave.
 import { PinflowError } from "@pinflow/operators";
-import TinyQueue from "tinyqueue";
 import { MOST_ROWS_IN_MEMORY } from "../limits.ts";
 import type { Row } from "../row.ts";
-import { countEdges, edgesOf, type PinChange } from "./edges.ts";
+import { countEdges, edgesOf, type Change } from "./edges.ts";
 import { cellText } from "./formats.ts";
 
 const MOST_EDGES = 20_000_000;
 /** No identifier starts like a change, so a reader that skips reals or strings does not trip over it. */
 const ID_LETTERS = "!%&()*+,-./:;<=>?@[]^_{|}~";
 
+/** A change's time, and its line up to the identifier. */
+type Spelt = readonly [micros: number, text: string];
+
 interface Variable {
   readonly type: string;
-  /** Each gives its time in µs, and its line up to the identifier. */
-  readonly changes: Iterator<readonly [number, string], unknown>;
+  readonly changes: Iterator<Spelt, undefined>;
 }
 
 /** A VCD file declares every name and type at its top, so the rows are gathered until the run is over. */
 export class VcdWriter {
-  readonly #changes = new Map<string, PinChange[]>();
+  readonly #changes = new Map<string, Change[]>();
   #count = 0;
 
   /** `pins` are the names whose values are levels and pulses. */
@@ -42,35 +43,29 @@ export class VcdWriter {
     if (edges > MOST_EDGES) throw tooLong(`${MOST_EDGES} edges of PWM`);
 
     yield* ["$version Pinflow $end", "$timescale 1 us $end", "$scope module circuit $end"];
-    const queue = new TinyQueue<{ micros: number; line: string; index: number }>(
-      [],
-      (a, b) => a.micros - b.micros || a.index - b.index,
-    );
-    const variables = named.map(([name, all]) => (this.pins.has(name) ? pinVariable(all, end) : partVariable(all)));
-    const advance = (index: number) => {
-      const next = variables[index]?.changes.next();
-      if (next && !next.done) queue.push({ micros: next.value[0], line: next.value[1] + idOf(index), index });
-    };
-    for (const [index, [name]] of named.entries()) {
-      yield `$var ${variables[index]?.type} ${idOf(index)} ${escaped(name)} $end`;
-      advance(index);
-    }
+    const variables = named.map(([name, all], index) => {
+      const { type, changes } = this.pins.has(name) ? pinVariable(all, end) : partVariable(all);
+      return { name, type, id: idOf(index), changes, next: changes.next().value };
+    });
+    for (const { type, id, name } of variables) yield `$var ${type} ${id} ${escaped(name)} $end`;
     yield* ["$upscope $end", "$enddefinitions $end", "#0"];
 
+    const soonest = () => variables.reduce((micros, { next }) => Math.min(micros, next?.[0] ?? Infinity), Infinity);
     let time = 0;
-    for (let next; (next = queue.pop()); advance(next.index)) {
-      if (next.micros > time) yield `#${(time = next.micros)}`;
-      yield next.line;
+    for (let micros; (micros = soonest()) < Infinity; ) {
+      if (micros > time) yield `#${(time = micros)}`;
+      for (const each of variables)
+        for (; each.next?.[0] === micros; each.next = each.changes.next().value) yield each.next[1] + each.id;
     }
     if (end > time) yield `#${end}`;
   }
 }
 
-function pinVariable(changes: readonly PinChange[], end: number): Variable {
+function pinVariable(changes: readonly Change[], end: number): Variable {
   return { type: "wire 1", changes: spelt(edgesOf(changes, end), String) };
 }
 
-function partVariable(changes: readonly PinChange[]): Variable {
+function partVariable(changes: readonly Change[]): Variable {
   if (changes.every(([, value]) => typeof value === "boolean"))
     return { type: "wire 1", changes: spelt(changes, (value) => (value ? "1" : "0")) };
   if (changes.every(([, value]) => typeof value === "number" || value === null))
@@ -78,7 +73,7 @@ function partVariable(changes: readonly PinChange[]): Variable {
   return { type: "string 1", changes: spelt(changes, (value) => `s${escaped(cellText(value))} `) };
 }
 
-function* spelt(changes: Iterable<PinChange>, spell: (value: unknown) => string): Generator<readonly [number, string]> {
+function* spelt(changes: Iterable<Change>, spell: (value: unknown) => string): Generator<Spelt, undefined> {
   for (const [micros, value] of changes) yield [micros, spell(value)];
 }
 
