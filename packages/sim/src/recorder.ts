@@ -6,7 +6,11 @@ import { MARK_PREFIX, MARKS, type Recording, type Row, TRACE_VERSION } from "@pi
  * Turns a run into the rows of a recording, of which `start` is the first. An input has a row for every value that the
  * behaviour got, changed or not: a filter counts them. All that happens up to the end of the first turn is at time 0.
  */
-export function recorder({ parts }: Wiring, { seed, isVirtual }: Pick<Recording, "seed" | "isVirtual">, write: (row: Row) => void) {
+export function recorder(
+  { parts }: Wiring,
+  { seed, isVirtual }: Pick<Recording, "seed" | "isVirtual">,
+  write: (row: Row) => void,
+) {
   const inputs = new Set(parts.filter(({ definition }) => definition.input).map(({ name }) => name));
   const names = [...inputs, ...parts.filter(({ definition }) => definition.output).map(outputName)];
   let origin: number | undefined;

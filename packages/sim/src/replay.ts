@@ -45,7 +45,8 @@ export class Replay {
 
   #ending(bench: Bench, mark: unknown): () => void {
     const { part, error } = Object(mark) as { part?: unknown; error?: Record<string, unknown> };
-    if (typeof part !== "string" || !definitionOf(bench, part)?.input) throw refusal(`the circuit has no input ${quote(part)}.`);
+    if (typeof part !== "string" || !definitionOf(bench, part)?.input)
+      throw refusal(`the circuit has no input ${quote(part)}.`);
     const feed = this.#feedOf(part, false);
     if (!error) return this.#inTurn(part, false, () => feed.push((subscriber) => subscriber.complete()));
     const [code, problem, remedy] = [error.code, String(error.problem), String(error.remedy)];

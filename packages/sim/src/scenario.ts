@@ -1,8 +1,9 @@
 import { outputName, type Wiring } from "@pinflow/core";
-import { PinflowError, probeNames } from "@pinflow/operators";
+import { PinflowError, probeNames, quote } from "@pinflow/operators";
 import { badRow, type SourceRow, type Trace } from "@pinflow/trace";
 import type { Bench } from "./bench/bench.ts";
-import { findTarget, type Target } from "./bench/targets.ts";
+import { chipNameOf } from "./bench/pin-names.ts";
+import { findTarget, PASS_OVER, type Target } from "./bench/targets.ts";
 import type { Replay } from "./replay.ts";
 
 export interface Cue {
@@ -17,7 +18,7 @@ export function cuesOf(trace: Trace, bench: Bench, replay?: Replay): Iterator<Cu
     let target = targets.get(part);
     if (!target) {
       const name = nameInCircuit(part, bench.wiring);
-      targets.set(part, (target = replay?.targetOf(bench, name) ?? findTarget(bench, name)));
+      targets.set(part, (target = replay?.targetOf(bench, name) ?? targetOf(bench, name)));
     }
     return target(value, trace);
   };
@@ -29,6 +30,13 @@ export function cuesOf(trace: Trace, bench: Bench, replay?: Replay): Iterator<Cu
       if (act) yield { time: row.time, act };
     }
   })();
+}
+
+/** A robot's tone and light are printed among the pins, so a printed run may have rows of them. */
+export function targetOf(bench: Bench, name: string): Target {
+  const [, robot] = /^(.+)\.(?:tone|light)$/.exec(name) ?? [];
+  const isRobots = bench.wiring.chips.some(({ chip }) => chipNameOf(chip, bench.wiring) === robot);
+  return isRobots ? PASS_OVER : findTarget(bench, name);
 }
 
 /** A part's name as the circuit spells it, whatever a file did to its case, spaces or accents. Any other stays as it is. */
@@ -46,7 +54,10 @@ export function checkRows(trace: Trace, check: (row: SourceRow) => unknown): voi
     try {
       check(row);
     } catch (error) {
-      throw error instanceof PinflowError ? badRow(trace.source, row.line, error.problem, error.remedy) : error;
+      if (error instanceof PinflowError) throw badRow(trace.source, row.line, error.problem, error.remedy);
+      // JSON can hold what cannot even be turned into text, such as lists that are nested too deeply.
+      if (typeof row.value !== "object") throw error;
+      throw badRow(trace.source, row.line, `${quote(row.part)} cannot take this value.`, "Mend the row.");
     }
   }
 }

@@ -1,4 +1,4 @@
-// A day of a noisy knob and a motor, at 50 Hz, is some 10 million rows and 300 MB.
+// A day of a noisy knob and a motor, at 50 Hz, is some 7 million rows and 250 MB.
 export const LARGEST_FILE_GIB = 4;
 /** A pipe can be read only once, so it is held in memory. */
 export const LARGEST_PIPE_MIB = 512;

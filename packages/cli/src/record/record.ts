@@ -31,7 +31,9 @@ export function recordTo(path: string, { seed, force = false, isVirtual }: Recor
     hasFailed: () => hasFailed,
     /** A watcher that records, and passes everything on to `other`. */
     watcher({ circuit }: AnyProgram, other: Watcher): Watcher {
-      const { start, watcher } = recorder(resolveWiring(circuit).wiring, { seed, isVirtual }, (row) => file.add(format.line(row)));
+      const { start, watcher } = recorder(resolveWiring(circuit).wiring, { seed, isVirtual }, (row) =>
+        file.add(format.line(row)),
+      );
       const head = `${format.header ? `${format.header}\n` : ""}${format.line(start)}\n`;
       warn = (message) => other.warned?.(message);
       return {

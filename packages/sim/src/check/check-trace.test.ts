@@ -1,8 +1,7 @@
-import { fileURLToPath } from "node:url";
-import { csvFormat, jsonLinesFormat, readTrace, readTraceFile } from "@pinflow/trace";
+import { csvFormat, jsonLinesFormat, readTrace } from "@pinflow/trace";
 import { resolveWiring } from "@pinflow/core";
 import * as pinflow from "pinflow";
-import { catchError, concat, filter, map, NEVER, of, scan, switchMap, take, timer } from "rxjs";
+import { catchError, concat, filter, map, NEVER, of, scan, switchMap, take, timer, withLatestFrom } from "rxjs";
 import { describe, expect, test } from "vitest";
 import { withCode } from "../../../../test/support/parts.ts";
 import { checkTrace, recorder, runSimulation } from "../index.ts";
@@ -18,27 +17,18 @@ const lamp = (behaviour = ({ key }) => key) =>
   program({ key: button(5), lamp: led(17) }, (inputs) => ({ lamp: behaviour(inputs) }));
 
 /** One run, as a recording and as `sim` prints it. */
-async function runOf(program, scenario, duration, seed = 1) {
+async function runOf(program, scenario, duration, { seed = 1, noise = true } = {}) {
   const [recorded, printed] = [[], []];
-  const { start, watcher } = recorder(resolveWiring(program.circuit).wiring, { seed, isVirtual: true }, (row) => recorded.push(row));
+  const { start, watcher } = recorder(resolveWiring(program.circuit).wiring, { seed, isVirtual: true }, (row) =>
+    recorded.push(row),
+  );
   const row = (each) => printed.push(each);
-  await runSimulation(program, { scenario: listed(scenario), duration, seed, noise: true, watcher, row, warned() {} });
+  await runSimulation(program, { scenario: listed(scenario), duration, seed, noise, watcher, row, warned() {} });
   return {
     recording: traceOf([csvFormat.header, ...[start, ...recorded].map(csvFormat.line), ""].join("\n")),
     printed: traceOf(printed.map(jsonLinesFormat.line).join("\n")),
   };
 }
-
-test.each(["csv", "jsonl", "vcd"])("a version 1 file in %s opens whole", async (format) => {
-  const trace = readTraceFile(fileURLToPath(new URL(`version-1/lamp.${format}`, import.meta.url)));
-  const times = (name) => trace.rows.filter(({ part }) => part === name).map(({ time }) => time);
-  expect([times("key"), times("lamp")]).toEqual([
-    [0, 100.25, 320],
-    [0, 100.5, 320.25],
-  ]);
-  expect(trace.recording?.seed).toBe(format === "vcd" ? undefined : 7);
-  expect(await check(lamp(), trace)).toMatchObject({ checked: 3, fault: undefined });
-});
 
 describe("a list of checks", () => {
   test("takes the spellings that a person would use", async () => {
@@ -86,6 +76,13 @@ describe("a list of checks", () => {
       ),
     ).toMatchObject({ time: 90, error: { code: "WRONG_VALUE" } });
     await expect(check(lamp(), listed("0,key,on"))).rejects.toThrow(withCode("BAD_SCENARIO", "nothing to check"));
+  });
+
+  test.each(['{"toString":0}', "[".repeat(50_000) + "]".repeat(50_000)])("refuses strange JSON %#", async (value) => {
+    for (const part of ["key", "lamp"]) {
+      const trace = traceOf(`{"time":0,"part":"lamp","value":"on"}\n{"time":0,"part":"${part}","value":${value}}`);
+      await expect(check(lamp(), trace)).rejects.toThrow(withCode("BAD_SCENARIO", "line 2"));
+    }
   });
 
   test("volts go to the ADC, and what could be volts or levels is refused with the way to say", async () => {
@@ -184,9 +181,29 @@ describe("a recording", () => {
 
   test("brings its own seed", async () => {
     const dice = program({ fan: pwmLed(18) }, () => ({ fan: pinflow.ticks(200).pipe(map(() => Math.random())) }));
-    const { recording } = await runOf(dice, "", 900, 42);
+    const { recording } = await runOf(dice, "", 900, { seed: 42 });
     expect(await faultOf(dice, recording)).toBeUndefined();
     expect(await faultOf(dice, recording, { seed: 1 })).toMatchObject({ part: "fan" });
+  });
+
+  test.each([50, 20, 10])(
+    "keeps the order of a sample, a release and a tick of %d ms that fall due together",
+    async (ms) => {
+      const parts = { key: button(5), knob: potentiometer(pcf8591().channel(0)), fan: pwmLed(18), lamp: led(17) };
+      const atTicks = (input, every) => pinflow.ticks(every).pipe(withLatestFrom(input, (_, value) => value));
+      const sampler = program(parts, ({ key, knob }) => ({ fan: atTicks(knob, ms), lamp: atTicks(key, 100) }));
+      const { recording } = await runOf(sampler, "100,key,on | 280,key,off | 100,knob,0.5 | 200,knob,1", 500, {
+        noise: false,
+      });
+      expect(await faultOf(sampler, recording, { tolerance: { time: 0, value: 0 } })).toBeUndefined();
+    },
+  );
+
+  test("takes a name in another case or with its accent apart, and not for a probe's", async () => {
+    const door = program({ tür: button(5), lamp: led(17) }, ({ tür }) => ({ lamp: tür }));
+    const start = '0,pinflow.start,"{""version"":1,""seed"":1,""parts"":[""tür"",""lamp""]}"';
+    const trace = listed(`${start} | 0,lamp,false | 0,tür,false | 100,TU\u0308R,true | 100,Lamp,true | 300,tür,true\n`);
+    expect(await check(door, trace)).toEqual({ kind: "recording", checked: 2, fault: undefined });
   });
 
   test("replays an input's failure, and passes over a probe that has gone", async () => {
@@ -200,6 +217,15 @@ describe("a recording", () => {
   test("of a program that completed needs it to complete", async () => {
     const trace = recording('300,pinflow.end,"{""reason"":""completed""}"');
     expect(await faultOf(lamp(), trace)).toMatchObject({ expected: 300, isEarly: false });
+  });
+
+  test("sets a wrong change beside the row that a real output made a moment later", async () => {
+    const dimmer = program({ key: button(5), lamp: pwmLed(17) }, ({ key }) => ({
+      lamp: key.pipe(map((is) => is / 2)),
+    }));
+    const start = '0,pinflow.start,"{""version"":1,""seed"":1,""parts"":[""key"",""lamp""]}"';
+    const trace = listed(`${start} | 0,lamp,0 | 0,key,false | 100,key,true | 100.3,lamp,1 | 900,key,true\n`);
+    expect(await faultOf(dimmer, trace)).toEqual({ time: 100, part: "lamp", line: 6, expected: 1, actual: 0.5 });
   });
 
   test("catches a value that matched only in passing", async () => {

@@ -28,8 +28,16 @@ export function stateLane({ part, slack, wholeUntil, isNear }: Rules): Lane {
   };
 
   const differenceAt = (time: number, row?: Entry): Difference => {
-    const [wanted, got] = [expected, actual].map(({ entries }) => entries[lastBefore(entries, time + 1e-7)]);
-    return { time, part, line: (row ?? wanted)?.line, expected: (row ?? wanted)?.value, actual: got?.value };
+    const wanted = row ?? rowFor(time);
+    const got = actual.entries[lastBefore(actual.entries, time + 1e-7)];
+    return { time, part, line: wanted?.line, expected: wanted?.value, actual: got?.value };
+  };
+
+  /** A real output changes a little after its cause, so the row for a change may be the one that is just to come. */
+  const rowFor = (time: number): Entry | undefined => {
+    const index = lastBefore(expected.entries, time + 1e-7);
+    const [held, coming] = [expected.entries[index], expected.entries[index + 1]];
+    return coming && coming.time - time <= Math.min(slack, time - (held?.time ?? -Infinity)) ? coming : held;
   };
 
   const judgeEntry = (side: Side, entry: Entry, lasts: number): Difference | undefined => {

@@ -4,8 +4,8 @@ import { probeNames } from "@pinflow/operators";
 import type { Trace } from "@pinflow/trace";
 import type { Bench } from "../bench/bench.ts";
 import { pinNameOf } from "../bench/pin-names.ts";
-import { findTarget, gpioOf, PASS_OVER } from "../bench/targets.ts";
-import { nameInCircuit } from "../scenario.ts";
+import { gpioOf, PASS_OVER } from "../bench/targets.ts";
+import { nameInCircuit, targetOf } from "../scenario.ts";
 import { truePoseName } from "../world/world.ts";
 import { outputReader, pinReader, plainReader, type Read, screenOf, screenReader } from "./values.ts";
 
@@ -38,7 +38,7 @@ export function subjectsOf(trace: Trace, bench: Bench, isWhole: boolean): Map<st
   for (const written of trace.parts) {
     const name = nameInCircuit(written, wiring);
     const isInput = wiring.parts.some((part) => part.name === name && part.definition.input);
-    if (recorded?.includes(name) === false || (isWhole && isInput) || findTarget(bench, name) !== PASS_OVER) continue;
+    if (recorded?.includes(name) === false || (isWhole && isInput) || targetOf(bench, name) !== PASS_OVER) continue;
     const gpio = gpioOf(name);
     const subject =
       known.find((each) => each.name === name) ??

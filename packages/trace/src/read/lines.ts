@@ -10,7 +10,8 @@ export type Lines = () => Generator<string[]>;
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 export function linesOf(bytes: Bytes, source: string): Lines {
-  const encoding = wideEncodingOf(bytes.slice(0, Math.min(bytes.size, 2))) ?? (isUtf8(bytes, source) ? "utf-8" : undefined);
+  const encoding =
+    wideEncodingOf(bytes.slice(0, Math.min(bytes.size, 2))) ?? (isUtf8(bytes, source) ? "utf-8" : undefined);
 
   return function* () {
     const decoder = encoding && new TextDecoder(encoding);

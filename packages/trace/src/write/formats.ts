@@ -47,6 +47,7 @@ function isPlainText(text: string): boolean {
   return (
     text !== "" &&
     text === text.trim() &&
+    !/^(Infinity|NaN)$/.test(text) &&
     !/^[=+\-@＝＋－＠]|^# |[\p{Cc}\p{Cs};]/u.test(text) &&
     readJson(text) === text
   );

@@ -52,7 +52,7 @@ export class VcdWriter {
 
     const soonest = () => variables.reduce((micros, { next }) => Math.min(micros, next?.[0] ?? Infinity), Infinity);
     let time = 0;
-    for (let micros; (micros = soonest()) < Infinity; ) {
+    for (let micros; (micros = soonest()) < Infinity;) {
       if (micros > time) yield `#${(time = micros)}`;
       for (const each of variables)
         for (; each.next?.[0] === micros; each.next = each.changes.next().value) yield each.next[1] + each.id;
