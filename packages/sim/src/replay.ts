@@ -2,7 +2,7 @@
 // it late twice, so the values go straight to the behaviour.
 import type { Control } from "@pinflow/core";
 import { PinflowError, quote } from "@pinflow/operators";
-import { MARKS, readJson, readNumber, readSwitch, type Spelling, type Trace } from "@pinflow/trace";
+import { fromCell, MARKS, readNumber, readSwitch, type Spelling, type Trace } from "@pinflow/trace";
 import type { Observable } from "rxjs";
 import type { Bench } from "./bench/bench.ts";
 import { PASS_OVER, type Target } from "./bench/targets.ts";
@@ -64,10 +64,6 @@ export class Replay {
     this.#feeds.set(name, feed);
     return feed;
   }
-}
-
-export function fromCell(cell: unknown, { isText }: Spelling): unknown {
-  return isText ? readJson(String(cell)) : cell;
 }
 
 /** A recording may have been through a spreadsheet, which writes TRUE and 0,5. */

@@ -1,11 +1,12 @@
-import { PinflowError, printable, quote } from "@pinflow/operators";
-import { checkTrace, type Difference, seedOf, type Verdict, withSeed } from "@pinflow/sim";
-import { type ChannelMap, readTraceFile, toJson, type Trace } from "@pinflow/trace";
+import { printable } from "@pinflow/operators";
+import { checkTrace, seedOf, withSeed } from "@pinflow/sim";
+import { type ChannelMap, readTraceFile } from "@pinflow/trace";
 import type { Installation } from "../installation.ts";
 import { loadProgram } from "../load-program.ts";
 import { keepLogsOffResults, onUncaught } from "../process.ts";
 import { reportError, reportWarning } from "../report.ts";
-import { paint, seconds } from "../style.ts";
+import { paint } from "../style.ts";
+import { codeOf, describeVerdict } from "../verdict.ts";
 
 export interface TestOptions {
   timeTolerance?: number;
@@ -14,9 +15,6 @@ export interface TestOptions {
   map?: ChannelMap;
   seed?: number;
 }
-
-const LONGEST_VALUE = 200;
-const READ_AS = { recording: "a recording", printed: "a simulation's output", checks: "a list of checks" };
 
 export async function test(
   file: string,
@@ -56,7 +54,7 @@ export async function test(
         warned: reportWarning,
         ready: (stop) => onUncaught((error) => stop({ reason: "error", error })),
       });
-      print(!verdict.fault, path + describe(verdict, trace));
+      print(!verdict.fault, path + describeVerdict(verdict, trace));
       if (verdict.fault && "error" in verdict.fault) reportError(verdict.fault.error, installation);
     } catch (error) {
       if (loading.hasFailed) throw error;
@@ -68,29 +66,3 @@ export async function test(
   }
   return exitCode;
 }
-
-function describe({ fault, checked, kind }: Verdict, { recording, end }: Trace): string {
-  const cutOff = recording && !recording.ending ? ` that was cut off at ${seconds(end)}` : "";
-  if (!fault) return `: ${checked} ${checked === 1 ? "row" : "rows"} checked, as ${READ_AS[kind]}${cutOff}`;
-  if ("error" in fault) return `: the program failed at ${seconds(fault.time)} (${codeOf(fault.error)})`;
-  if ("part" in fault) return describeDifference(fault) + (kind === "printed" ? ` (read as ${READ_AS[kind]})` : "");
-  return fault.isEarly
-    ? `: the program ended at ${seconds(fault.time)}, and the trace goes on to ${seconds(fault.expected)}`
-    : `: the program should have ended at ${seconds(fault.expected)}, and was still running`;
-}
-
-function describeDifference({ time, part, line, expected, actual, actualAt }: Difference): string {
-  const when = actualAt === undefined ? "" : ` at ${seconds(actualAt)}`;
-  const place = line === undefined ? "" : `, line ${line}`;
-  return `${place}: at ${seconds(time)}, ${quote(part)}: expected ${spell(expected)}, got ${spell(actual)}${when}`;
-}
-
-function spell(value: unknown): string {
-  const text =
-    value === undefined
-      ? "nothing"
-      : toJson(value).replace(/(?<![\d.])\d+\.\d{7,}/g, (long) => String(Number(Number(long).toPrecision(6))));
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
-}
-
-const codeOf = (error: unknown) => (error instanceof PinflowError ? error.code : "PROGRAM_FAILED");

@@ -1,8 +1,7 @@
 // What `sim` prints is rows and nothing else, so it has to be known by its shape.
 import { outputName, type StateOutput, type Wiring } from "@pinflow/core";
-import { cellText, toJson, type Trace } from "@pinflow/trace";
+import { cellText, fromCell, toJson, type Trace } from "@pinflow/trace";
 import { pinNameOf } from "../bench/pin-names.ts";
-import { fromCell } from "../replay.ts";
 import { screenOf } from "./values.ts";
 
 export interface Printed {

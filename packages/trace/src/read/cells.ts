@@ -1,4 +1,5 @@
 // The ways that people and spreadsheets spell times, numbers and on/off. Each gives `undefined` for what it cannot read.
+import type { Spelling } from "../row.ts";
 
 const MS_IN = new Map(
   Object.entries({ ns: 1e-6, us: 1e-3, µs: 1e-3, μs: 1e-3, ms: 1, s: 1e3, sec: 1e3, min: 6e4, m: 6e4, h: 3.6e6 }),
@@ -78,6 +79,11 @@ export function readJson(text: string): unknown {
   } catch {
     return text;
   }
+}
+
+/** A row's value as data, whether its file holds text or JSON. */
+export function fromCell(cell: unknown, { isText }: Spelling): unknown {
+  return isText ? readJson(String(cell)) : cell;
 }
 
 /** Text, which is in JSON's quotes where it would otherwise read as a number or a formula. */
