@@ -1,10 +1,10 @@
-import { readFraction, readTime } from "@pinflow/trace";
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import type { RunOptions } from "./commands/run.ts";
 import type { SimOptions } from "./commands/sim.ts";
 import type { TestOptions } from "./commands/test.ts";
 import { defineGpio } from "./gpio/define.ts";
 import type { Installation } from "./installation.ts";
+import { parseMapping, parseRecording, parseSeed, parseShare, parseTime } from "./parse.ts";
 import { definePlot } from "./plot/define.ts";
 import { reportError } from "./report.ts";
 import { type ListenOptions, withListenOptions } from "./workbench/define.ts";
@@ -123,34 +123,4 @@ export async function main(args: readonly string[], installation: Installation):
 
 function checkForce({ force, record }: RunOptions | SimOptions, command: Command): void {
   if (force && !record) command.error("error: --force needs --record");
-}
-
-function parseTime(text: string): number {
-  const ms = readTime(text);
-  if (ms === undefined) throw new InvalidArgumentError("Give a time like 500ms, 10s or 2min.");
-  return ms;
-}
-
-function parseShare(text: string): number {
-  const share = readFraction(text);
-  if (share === undefined || share < 0 || share >= 1) throw new InvalidArgumentError("Give a share like 2% or 0.02.");
-  return share;
-}
-
-function parseRecording(path: string): string {
-  if (!/\.(csv|jsonl|ndjson)$/i.test(path)) throw new InvalidArgumentError("Give a name that ends in .csv or .jsonl.");
-  return path;
-}
-
-function parseSeed(text: string): number {
-  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
-  return Number(text);
-}
-
-function parseMapping(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const split = text.lastIndexOf("=");
-  const [from, to] = [text.slice(0, split).trim(), text.slice(split + 1).trim()];
-  if (split < 0 || !from || !to) throw new InvalidArgumentError("Give a channel and where it goes, like KEY=GPIO23.");
-  if (Object.hasOwn(earlier, from)) throw new InvalidArgumentError(`${from} is mapped twice.`);
-  return { ...earlier, [from]: to };
 }

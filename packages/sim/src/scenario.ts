@@ -27,9 +27,19 @@ export function cuesOf(trace: Trace, bench: Bench, replay?: Replay): Iterator<Cu
   return (function* (): Generator<Cue, undefined> {
     for (const row of trace.rows) {
       const act = actOf(row);
-      if (act) yield { time: row.time, act };
+      if (act) yield { time: row.time, act: () => play(act, trace, row) };
     }
   })();
+}
+
+/** A model that takes JSON can refuse a value only when it is given it. */
+function play(act: () => void, { source }: Trace, { line }: SourceRow): void {
+  try {
+    act();
+  } catch (error) {
+    const isRefusal = error instanceof PinflowError && error.code === "BAD_ARGUMENT";
+    throw isRefusal ? badRow(source, line, error.problem, error.remedy) : error;
+  }
 }
 
 /** A robot's tone and light are printed among the pins, so a printed run may have rows of them. */

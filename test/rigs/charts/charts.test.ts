@@ -54,6 +54,12 @@ test("plot draws what sim pipes to it, on standard output", async () => {
   expect([table.code, table.stderr]).toEqual([1, expect.stringContaining("--format csv")]);
 });
 
+test("plot takes a logger's table through --map", async () => {
+  const cwd = scratch({ "log.csv": "clock,CH1,CH2\n0.5,100,7\n1.5,900,8\n" });
+  const { code, stdout } = await pinflow(["plot", "log.csv", "--map", "clock=time/s", "--map", "CH1=knob"], { cwd });
+  expect([code, curvesOf(stdout).length, textsOf(stdout)]).toEqual([0, 1, expect.arrayContaining(["knob"])]);
+});
+
 test("plot replaces a file only when forced to", async () => {
   const cwd = scratch({ "t.csv": "time,part,value\n0,a,1\n", "out.svg": "mine" });
   const refused = await pinflow(["plot", "t.csv", "-o", "out.svg"], { cwd });

@@ -1,8 +1,9 @@
 import { lstatSync } from "node:fs";
 import { basename } from "node:path";
 import { filesOnDisk } from "@pinflow/core";
-import { PinflowError, printable } from "@pinflow/operators";
-import { LARGEST_PIPE_MIB, readTrace, readTraceFile, type Trace } from "@pinflow/trace";
+import { PinflowError } from "@pinflow/operators";
+import { LARGEST_PIPE_MIB, readTrace, readTraceFile } from "@pinflow/trace";
+import { alreadyThere } from "../already-there.ts";
 import type { PlotOptions } from "../plot/define.ts";
 import { drawTrace } from "../plot/draw-trace.ts";
 import { say } from "../report.ts";
@@ -10,18 +11,17 @@ import { say } from "../report.ts";
 export async function plot(path: string, options: PlotOptions): Promise<void> {
   const target = options.output === undefined ? process.stdout : createOutput(options.output, options.force);
   const isPiped = path === "-";
-  const trace = isPiped ? await readStandardInput() : readTraceFile(path);
+  const trace = isPiped ? readTrace(await standardInput(), "The input", options.map) : readTraceFile(path, options.map);
   target.write(drawTrace(trace, { title: isPiped ? undefined : basename(path), ...options }));
 }
 
 function createOutput(path: string, replace = false) {
   const file = filesOnDisk(say).create(path, { replace });
   if (replace || !lstatSync(path, { throwIfNoEntry: false })) return file;
-  const remedy = "Choose another name, or add --force to replace it.";
-  throw new PinflowError("FILE_EXISTS", `${printable(path)} is already there.`, remedy);
+  throw alreadyThere(path);
 }
 
-async function readStandardInput(): Promise<Trace> {
+async function standardInput(): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
@@ -38,5 +38,5 @@ async function readStandardInput(): Promise<Trace> {
   if (/^ +time {2}part /.test(bytes.toString("utf8", 0, 100))) {
     throw new PinflowError("BAD_SCENARIO", "The input is a table for people.", "Add --format csv to pinflow sim.");
   }
-  return readTrace(bytes, "The input");
+  return bytes;
 }

@@ -1,6 +1,8 @@
 import { type Command, Option } from "commander";
+import { parseMapping } from "../parse.ts";
 
 export interface PlotOptions {
+  map?: Record<string, string>;
   part?: string[];
   x?: string;
   y?: string[];
@@ -25,6 +27,7 @@ export function definePlot(cli: Command): void {
     .command("plot")
     .description("draw a trace as an SVG chart; by default, each part against time")
     .argument("<trace>", "a CSV, JSON Lines or VCD file, or - for standard input")
+    .option("--map <from=to>", "pick and name a channel of a wide table or a VCD file; once for each", parseMapping)
     .addOption(
       new Option("--part <name>", "give only this part a lane; once for each").argParser(collect).conflicts("y"),
     )

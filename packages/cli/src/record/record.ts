@@ -3,6 +3,7 @@ import { type AnyProgram, resolveWiring, unwritable, type Watcher } from "@pinfl
 import { PinflowError, printable } from "@pinflow/operators";
 import { recorder } from "@pinflow/sim";
 import { csvFormat, jsonLinesFormat, TraceFile } from "@pinflow/trace";
+import { alreadyThere } from "../already-there.ts";
 import { reportWarning } from "../report.ts";
 
 interface RecordOptions {
@@ -64,8 +65,6 @@ function explained<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== "EEXIST") throw unwritable(path, cause);
-    const remedy = "Choose another name, or add --force to replace it.";
-    throw new PinflowError("FILE_EXISTS", `${printable(path)} is already there.`, remedy);
+    throw (cause as NodeJS.ErrnoException).code === "EEXIST" ? alreadyThere(path) : unwritable(path, cause);
   }
 }

@@ -69,3 +69,8 @@ test("subscribing again and again never asks it too soon, which its model would 
   const run = await simulate(eager);
   expect([run.ended, Math.floor(run.endedAt / 1000)]).toEqual(["completed", 4]);
 });
+
+test("a scenario's humidity that is a percentage is refused, with its row", async () => {
+  const scenario = [[0, "it", { celsius: 20 }], [50, "it", { humidity: 40 }]]; // prettier-ignore
+  await expect(readings(dht22(4), scenario, 100)).rejects.toEqual(withCode("BAD_SCENARIO", "2", '"humidity": 0.4'));
+});

@@ -1,0 +1,6 @@
+import { PinflowError, printable } from "@pinflow/operators";
+
+export function alreadyThere(path: string): PinflowError {
+  const remedy = "Choose another name, or add --force to replace it.";
+  return new PinflowError("FILE_EXISTS", `${printable(path)} is already there.`, remedy);
+}

@@ -1,0 +1,33 @@
+// How the values of flags are read.
+import { readFraction, readTime } from "@pinflow/trace";
+import { InvalidArgumentError } from "commander";
+
+export function parseTime(text: string): number {
+  const ms = readTime(text);
+  if (ms === undefined) throw new InvalidArgumentError("Give a time like 500ms, 10s or 2min.");
+  return ms;
+}
+
+export function parseShare(text: string): number {
+  const share = readFraction(text);
+  if (share === undefined || share < 0 || share >= 1) throw new InvalidArgumentError("Give a share like 2% or 0.02.");
+  return share;
+}
+
+export function parseRecording(path: string): string {
+  if (!/\.(csv|jsonl|ndjson)$/i.test(path)) throw new InvalidArgumentError("Give a name that ends in .csv or .jsonl.");
+  return path;
+}
+
+export function parseSeed(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
+  return Number(text);
+}
+
+export function parseMapping(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const split = text.lastIndexOf("=");
+  const [from, to] = [text.slice(0, split).trim(), text.slice(split + 1).trim()];
+  if (split < 0 || !from || !to) throw new InvalidArgumentError("Give a channel and where it goes, like KEY=GPIO23.");
+  if (Object.hasOwn(earlier, from)) throw new InvalidArgumentError(`${from} is mapped twice.`);
+  return { ...earlier, [from]: to };
+}
