@@ -3,8 +3,9 @@ import { connect } from "./connection.ts";
 import { app } from "./frame/app.ts";
 import { offerDownload } from "./frame/download.ts";
 import { notify } from "./frame/notice.ts";
-import { releaseAll, releaseWhenUnattended } from "./hands/holds.ts";
+import { releaseAll } from "./hands/holds.ts";
 import { listenForShortcuts } from "./hands/shortcuts.ts";
+import { whenUnattended } from "./hands/unattended.ts";
 import { drawWith, redraw } from "./redraw.ts";
 import { listenForArrows } from "./robots/driving.ts";
 import { playSounds, wakeSoundOnFirstTouch } from "./sound.ts";
@@ -36,7 +37,7 @@ connect({
   },
 });
 
-releaseWhenUnattended();
+whenUnattended(releaseAll);
 listenForShortcuts();
 listenForArrows();
 wakeSoundOnFirstTouch();

@@ -34,7 +34,7 @@ export type Order =
   | { readonly says: "stop" };
 
 /** The user's code shares the channel, and may send messages of its own with `process.send`. */
-export interface Envelope<Message> {
+interface Envelope<Message> {
   readonly pinflow?: Message;
 }
 

@@ -2,8 +2,8 @@
 // This file imports nothing, so that the page can bundle it.
 //
 // The page is at http://HOST:PORT/TOKEN/, so it must name its assets by relative URLs. There are no cookies.
-// Its policy allows scripts, styles, fonts and images from its own files, `style` attributes, constructed stylesheets,
-// and data: or blob: images. It allows no inline <script> or <style>, and no eval.
+// Its policy allows scripts, styles and images from its own files, `style` attributes, constructed stylesheets,
+// and data: images. It allows no inline <script> or <style>, and no eval.
 // Every string here may be a user's, and must be shown as text.
 
 /** The WebSocket's address, relative to the page's. */
@@ -230,6 +230,8 @@ export interface Example {
   readonly chapter: string;
   readonly title: string;
   readonly summary: string;
+  /** The kinds of its parts and chips, each once: "button", "pcf8591". */
+  readonly kinds: readonly string[];
 }
 
 /** A pin under `gpio view`. */

@@ -91,7 +91,8 @@ test("messages are checked, and limited in size and rate, and so is the number o
 
   const [large, fast] = [await connect(url), await connect(url)];
   large.send({ type: "release", part: "x".repeat(9000) });
-  for (let count = 0; count < 3000; count++) fast.send({ type: "alive" });
+  // In one write: to go on sending to a server that has hung up would reset the link, and lose its reason.
+  fast.atOnce(() => Array.from({ length: 2000 }, () => fast.send({ type: "alive" })));
   expect([await large.closed, await fast.closed]).toEqual([1009, 4002]);
 
   for (let count = 1; count < 16; count++) await connect(url);

@@ -22,12 +22,19 @@ export const socketUrl = (url) => `${url.replace("http", "ws")}socket`;
 export async function connect(url) {
   const socket = new WebSocket(socketUrl(url), { origin: new URL(url).origin });
   onTestFinished(() => socket.terminate());
+  let connection;
+  socket.on("upgrade", (response) => (connection = response.socket));
   const page = {
     socket,
     messages: [],
     state: undefined,
     closed: new Promise((resolve) => socket.on("close", resolve)),
     send: (message) => socket.send(JSON.stringify(message)),
+    atOnce(sendAll) {
+      connection.cork();
+      sendAll();
+      connection.uncork();
+    },
     values: (lane) => page.state.rows.filter((row) => row.lane === lane).map(({ value }) => value),
     latest: (lane) => page.values(lane).at(-1),
     part: (name) => page.state.circuit.parts.find((part) => part.name === name),

@@ -171,6 +171,25 @@ test("a saved trace replays to the same outputs", async () => {
   expect(releasedAt).toBeLessThan(page.state.rows.filter(({ lane }) => lane === "lamp")[2].time - 90);
 });
 
+test("a trace that is saved after Stop passes pinflow test, until the program is changed", async () => {
+  const { page, cwd, save } = await dev({ "main.ts": LAMP });
+  await page.reaches("running");
+  page.send({ type: "set", part: "knob", value: 0.2 });
+  page.send({ type: "set", part: "key", value: true });
+  await page.until(() => page.latest("lamp") === true && page.latest("glow") === 0.2);
+  page.send({ type: "stop" });
+  await page.reaches("ended");
+  const { fileName, csv } = await page.ask({ type: "save" }, "trace");
+  expect(csv.match(/(?<=,lamp,).*/g)).toEqual(["false", "true"]);
+  save(fileName, csv);
+
+  // A loaded machine's timers can be very late.
+  const check = (file) => pinflow(["test", file, fileName, "--time-tolerance", "5s"], { cwd });
+  expect(await check("main.ts")).toMatchObject({ code: 0, stdout: expect.stringContaining("as a list of checks") });
+  save("dark.ts", LAMP.replace("lamp: key", "lamp: key.pipe(rx.map(() => false))"));
+  expect(await check("dark.ts")).toMatchObject({ code: 1, stdout: expect.stringContaining('"lamp": expected true') });
+});
+
 test("with no file it offers the examples, by id alone, and their charts write no file", async () => {
   const cwd = scratch();
   const page = await connect((await serving(["dev"], { cwd })).url);

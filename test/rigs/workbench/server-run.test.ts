@@ -1,6 +1,8 @@
 // These run on the simulator. The kernel's rig has the same two commands on a real board's lines.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratch } from "../../support/command.ts";
+import { pinflow, scratch } from "../../support/command.ts";
 import { connect, serving } from "./server-client.ts";
 
 const FAN = `import { button, led, motor, program } from "pinflow";
@@ -10,15 +12,14 @@ const FAN = `import { button, led, motor, program } from "pinflow";
     ({ key }) => ({ wheel: key.pipe(map(Number), tap((speed) => console.log("speed", speed))), lamp: key }),
   );`;
 
-async function running() {
-  const command = await serving(["run", "fan.ts", "--board", "sim", "--workbench"], {
-    cwd: scratch({ "fan.ts": FAN }),
-  });
+async function running(...flags) {
+  const cwd = scratch({ "fan.ts": FAN });
+  const command = await serving(["run", "fan.ts", "--board", "sim", "--workbench", ...flags], { cwd });
   const page = await connect(command.url);
   await page.reaches("running");
   page.send({ type: "set", part: "key", value: true });
   await page.until(() => page.latest("wheel") === 1);
-  return { ...command, page };
+  return { ...command, page, cwd };
 }
 
 test("run --workbench: the stop button rests everything, and the page sees that before the command ends", async () => {
@@ -30,6 +31,15 @@ test("run --workbench: the stop button rests everything, and the page sees that 
   expect(page.state.status).toMatchObject({ state: "ended", reason: "stopped" });
   expect(["wheel", "GPIO4", "lamp"].map(page.latest)).toEqual([0, 0, false]);
   expect(await done).toMatchObject({ code: 0, stdout: "speed 0\nspeed 1\n" });
+});
+
+test("run --workbench --record: what was done on the page is in the recording, which replays", async () => {
+  const { page, done, cwd } = await running("--record", "fan.csv");
+  page.send({ type: "stop" });
+  expect((await done).code).toBe(0);
+  expect(readFileSync(join(cwd, "fan.csv"), "utf8")).toMatch(/,key,true\n.*,wheel,1\n.*,pinflow\.end,.*stopped/s);
+  const replay = await pinflow(["test", "fan.ts", "fan.csv"], { cwd });
+  expect(replay).toMatchObject({ code: 0, stdout: expect.stringContaining("as a recording") });
 });
 
 test("run --workbench: the page is told of a signal", async () => {

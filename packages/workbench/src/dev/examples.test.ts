@@ -3,10 +3,12 @@ import { CHAPTERS } from "../../../../scripts/teaching-order.ts";
 import { example } from "../../../../test/support/command.ts";
 import { listExamples } from "./examples.ts";
 
-test("every example is on offer, in teaching order, with a title and a sentence", () => {
+test("every example is on offer, in teaching order, with a title, a sentence and its parts", () => {
   const examples = listExamples(example(""));
   const taught = Object.entries(CHAPTERS).flatMap(([chapter, lessons]) => lessons.map(([id]) => ({ id, chapter })));
   expect(examples).toMatchObject(taught);
-  expect(examples.map(({ title }) => title)).toEqual(expect.arrayContaining(["SOS", "Two LEDs", "Knock lock"]));
+  expect(examples.map(({ title }) => title)).toEqual(expect.arrayContaining(["SOS", "Two LEDs", "Ohm's law"]));
+  const { kinds } = examples.find(({ title }) => title === "Motor command");
+  expect(kinds).toEqual(["button", "potentiometer", "motor", "pcf8591"]);
   for (const { summary } of examples) expect(summary).toMatch(/^\S.*[.!?]$/);
 });

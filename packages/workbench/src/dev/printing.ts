@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
-import { shorten } from "../program/feed.ts";
+import { shorten } from "../shorten.ts";
 
 /** Calls `heard` for each line. It always reads on, so that the writer never waits, and it keeps no long line. */
 export function readLines(stream: Readable, heard: (line: string) => void): void {

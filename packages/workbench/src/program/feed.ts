@@ -2,13 +2,13 @@ import { Alarm, now } from "@pinflow/operators";
 import { toJson } from "@pinflow/trace";
 import type { Deed, Report } from "../link.ts";
 import type { Printed, Row, Value } from "../protocol.ts";
+import { shorten } from "../shorten.ts";
 import { Backlog } from "./backlog.ts";
 
 export const BATCH_MS = 33;
 /** With nothing to tell, a batch still goes this often, to show that the program is alive. */
 const QUIET_MS = 250;
 const LONGEST_VALUE = 4000;
-const LONGEST_TEXT = 1000;
 
 interface Change {
   readonly time: number;
@@ -17,7 +17,7 @@ interface Change {
 }
 
 /** Says what a lane is, and puts a value into its words. */
-export type Explain = (lane: string, value: unknown) => Pick<Row, "of" | "text">;
+type Explain = (lane: string, value: unknown) => Pick<Row, "of" | "text">;
 
 /**
  * The program's end of the link. Noting a change is all that happens between an edge and its pin: words, JSON and
@@ -94,9 +94,4 @@ export class Feed {
     const plain = json.length > LONGEST_VALUE ? shorten(json) : (JSON.parse(json) as Value);
     return { time, lane, of, value: plain, text: shorten(text) };
   }
-}
-
-export function shorten(text: string): string {
-  // Made anew, as a slice would keep the whole of a huge string alive.
-  return text.length > LONGEST_TEXT ? [...text.slice(0, LONGEST_TEXT), "…"].join("") : text;
 }

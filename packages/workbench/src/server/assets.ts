@@ -7,9 +7,6 @@ const TYPES: Readonly<Record<string, string>> = {
   ".css": "text/css; charset=utf-8",
   ".txt": "text/plain; charset=utf-8",
   ".svg": "image/svg+xml",
-  ".png": "image/png",
-  ".ico": "image/x-icon",
-  ".woff2": "font/woff2",
 };
 
 export interface Asset {
@@ -18,13 +15,11 @@ export interface Asset {
 }
 
 /** The page's files, by their paths in a URL. They are read once, so nothing in a request ever reaches the disk. */
-export function readAssets(folder: string, prefix = "/"): Map<string, Asset> {
-  const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
-  return new Map(
-    entries.flatMap((entry): [string, Asset][] => {
-      const [path, type] = [join(folder, entry.name), TYPES[extname(entry.name)]];
-      if (entry.isDirectory()) return [...readAssets(path, `${prefix}${entry.name}/`)];
-      return entry.isFile() && type ? [[prefix + entry.name, { type, body: readFileSync(path) }]] : [];
-    }),
-  );
+export function readAssets(folder: string): Map<string, Asset> {
+  const assets = new Map<string, Asset>();
+  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+    const type = TYPES[extname(name)];
+    if (type) assets.set(`/${name}`, { type, body: readFileSync(join(folder, name)) });
+  }
+  return assets;
 }

@@ -27,21 +27,24 @@ test("a button is down until the last who holds it lets go", () => {
   const log = puts((hands) => {
     hands.hold(ann, "key");
     hands.hold(bob, "key");
-    after(10, () => hands.releaseAll(ann));
-    after(20, () => hands.release(bob, "key"));
-    after(30, () => hands.release(bob, "key"));
+    after(100, () => hands.releaseAll(ann));
+    after(200, () => hands.release(bob, "key"));
+    after(300, () => hands.release(bob, "key"));
   });
-  expect(log.filter(([, , value]) => !value)).toEqual([[20, "key", false]]);
+  expect(log.filter(([, , value]) => !value)).toEqual([[200, "key", false]]);
 });
 
-test("the briefest tap of a key lasts long enough to be polled", () => {
+test.each([
+  ["keys", 0, null],
+  ["key", true, false],
+])("the briefest tap of %s lasts long enough to be seen", (name, down, up) => {
   const log = puts((hands) => {
-    hands.hold(ann, "keys", 0);
-    hands.release(ann, "keys");
+    hands.hold(ann, name, down);
+    hands.release(ann, name);
   });
   expect(log).toEqual([
-    [0, "keys", 0],
-    [60, "keys", null],
+    [0, name, down],
+    [80, name, up],
   ]);
 });
 

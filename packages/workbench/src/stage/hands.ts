@@ -4,8 +4,8 @@ import { fits, idleOf } from "./controls.ts";
 
 /** A robot stops when its commands do, so a held one is sent again this often. */
 const REPEAT_MS = 100;
-/** Keys are polled, and a tap on a screen can be over between two polls. */
-const SHORTEST_KEY_MS = 60;
+/** A tap on a screen can be over between two polls of a key, and a poor link can deliver both its ends at once. */
+const SHORTEST_PRESS_MS = 80;
 
 interface Grip {
   readonly control: Control;
@@ -72,7 +72,7 @@ export class Hands {
   release(holder: object, name: string): void {
     const grip = this.#grips.get(name);
     if (!grip?.values.delete(holder)) return;
-    const wait = grip.control.type === "choice" ? grip.heldAt + SHORTEST_KEY_MS - now() : 0;
+    const wait = grip.control.type === "motion" ? 0 : grip.heldAt + SHORTEST_PRESS_MS - now();
     if (wait > 0) grip.alarm.after(wait, () => this.#apply(name, grip));
     else this.#apply(name, grip);
   }

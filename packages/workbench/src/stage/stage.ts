@@ -7,7 +7,7 @@ import type { CircuitView, Example, PageMessage, Row, Run, ServerMessage, Snapsh
 import type { Desk, Page } from "../server/page.ts";
 import { Hands } from "./hands.ts";
 import { History } from "./history.ts";
-import { Recording } from "./recording.ts";
+import { RunTrace } from "./run-trace.ts";
 
 const BETWEEN_SAVES_MS = 250;
 
@@ -31,7 +31,7 @@ export class Stage implements Desk {
   #circuit: CircuitView | undefined;
   #time = 0;
   #history = new History();
-  #recording = new Recording();
+  #trace = new RunTrace();
   readonly #hands = new Hands((part, value) => this.director.order({ says: "set", part, value }));
   readonly #savedAt = new WeakMap<Page, number>();
 
@@ -56,7 +56,7 @@ export class Stage implements Desk {
     if (file !== this.#run?.file) this.#hands.attach([]);
     this.#run = { id: (this.#run?.id ?? 0) + 1, file, example };
     this.#status = { state: "starting" };
-    [this.#circuit, this.#time, this.#history, this.#recording] = [undefined, 0, new History(), new Recording()];
+    [this.#circuit, this.#time, this.#history, this.#trace] = [undefined, 0, new History(), new RunTrace()];
     this.news.next(this.snapshot());
   }
 
@@ -64,7 +64,7 @@ export class Stage implements Desk {
     switch (report.says) {
       case "circuit":
         this.#circuit = report.circuit;
-        this.#recording.lanes = new Set(report.traced);
+        this.#trace.lanes = new Set(report.traced);
         this.#hands.attach(report.circuit.parts);
         return this.news.next({ type: "circuit", circuit: report.circuit });
       case "status":
@@ -93,7 +93,7 @@ export class Stage implements Desk {
       rows: this.#history.rows,
       printed: this.#history.printed,
       settings: this.#hands.settings,
-      isTraceFull: this.#recording.isFull,
+      isTraceFull: this.#trace.isFull,
       pins: [],
     };
   }
@@ -113,6 +113,7 @@ export class Stage implements Desk {
       case "alive":
         return;
       case "stop":
+        this.#trace.end();
         return director.stop();
       case "restart":
         if (!director.restart) throw new Error("Only pinflow dev can restart a program.");
@@ -135,9 +136,9 @@ export class Stage implements Desk {
 
   #takeBatch(batch: Batch): void {
     const { printed, skipped } = batch;
-    const wasFull = this.#recording.isFull;
+    const wasFull = this.#trace.isFull;
     this.#time = Math.max(this.#time, batch.time);
-    this.#recording.add(batch);
+    this.#trace.add(batch);
     const rows = this.#history.add(batch.rows, printed);
     this.news.next({
       type: "batch",
@@ -146,13 +147,13 @@ export class Stage implements Desk {
       printed,
       skipped: skipped + batch.rows.length - rows.length,
     });
-    if (this.#recording.isFull && !wasFull) this.news.next({ type: "traceFull" });
+    if (this.#trace.isFull && !wasFull) this.news.next({ type: "traceFull" });
   }
 
   #save(page: Page): void {
     if (!this.#run) throw new Error("There is no trace yet: open a program first.");
     if (now() - (this.#savedAt.get(page) ?? -Infinity) < BETWEEN_SAVES_MS) throw new Error("That was saved just now.");
-    const { csv, note } = this.#recording;
+    const { csv, note } = this.#trace;
     // Not the program's own name with .csv, which is often the scenario beside it.
     page.tell({ type: "trace", fileName: `${parse(this.#run.file).name}-trace.csv`, csv, note });
     this.#savedAt.set(page, now());

@@ -4,8 +4,8 @@ import type { Batch } from "../link.ts";
 /** Some 300,000 rows. */
 const LARGEST_TRACE_MB = 8;
 
-/** A run as a CSV trace, from its start, so that it can be replayed. It stops growing at its limit. */
-export class Recording {
+/** A run from its start, as a scenario with the outputs that it gave. It stops growing at its limit. */
+export class RunTrace {
   /** The lanes to keep. Inputs that are set by hand are kept as they were set, not as they were seen. */
   lanes: ReadonlySet<string> = new Set();
 
@@ -13,6 +13,7 @@ export class Recording {
   #size = 0;
   #fullAt: number | undefined;
   #hasGaps = false;
+  #hasEnded = false;
 
   constructor(private readonly largest = LARGEST_TRACE_MB * 1e6) {}
 
@@ -34,8 +35,13 @@ export class Recording {
     return notes.filter(Boolean).join(" ") || undefined;
   }
 
+  /** A replay is not stopped by hand, so the return to rest that follows would be a check that fails. */
+  end(): void {
+    this.#hasEnded = true;
+  }
+
   add({ rows, deeds, skipped }: Batch): void {
-    if (this.isFull) return;
+    if (this.isFull || this.#hasEnded) return;
     this.#hasGaps ||= skipped > 0;
     const kept = rows.filter(({ lane }) => this.lanes.has(lane)).map((row) => ({ ...row, part: row.lane }));
     const lines: string[] = [];
