@@ -3,6 +3,7 @@
 const FRAME_MS = 30;
 
 export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+export const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 
 let draw = () => {};
 let isDue = false;
@@ -10,9 +11,7 @@ let drawnAt = -Infinity;
 
 export function drawWith(drawPage: () => void): void {
   draw = drawPage;
-  for (const query of [reducedMotion, matchMedia("(prefers-color-scheme: dark)")]) {
-    query.addEventListener("change", redraw);
-  }
+  for (const query of [reducedMotion, darkScheme]) query.addEventListener("change", redraw);
 }
 
 export function redraw(): void {

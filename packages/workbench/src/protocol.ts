@@ -230,8 +230,8 @@ export interface Example {
   readonly chapter: string;
   readonly title: string;
   readonly summary: string;
-  /** The kinds of its parts and chips, each once: "button", "pcf8591". */
-  readonly kinds: readonly string[];
+  /** Its parts and chips, and how many lines each has. */
+  readonly parts: readonly { readonly name: string; readonly kind: string; readonly lines: number }[];
 }
 
 /** A pin under `gpio view`. */

@@ -49,6 +49,12 @@ describe("the circuit", () => {
       });
     const { page, button, reads, holdDown, is } = await workbench(["dev"], { status: "Ready", prepare: listen });
     const tones = () => page.evaluate(() => [...globalThis.sounding].map(({ frequency }) => frequency.value));
+    expect(
+      await page
+        .getByRole("button", { name: /^Traffic light/ })
+        .locator("wokwi-led")
+        .count(),
+    ).toBe(3);
     await page.getByRole("button", { name: /^Piano/ }).click();
     await is("Running");
 
@@ -147,7 +153,7 @@ describe("the circuit", () => {
   test("names, output and errors stay text, and a part with no picture gets a field", async () => {
     const markup = "<img src=x onerror=alert(1)>";
     const name = JSON.stringify(markup);
-    const { page, card, button, reads, laneReads, is } = await devOf(
+    const { page, card, lane, button, reads, laneReads, is } = await devOf(
       source(
         `{ [${name}]: p.led(14), screen: p.terminal(),
            own: p.definePart({ kind: ${name}, needs: { line: { kind: "analogIn", pin: p.pcf8591().channel(0) } },
@@ -165,7 +171,9 @@ describe("the circuit", () => {
     };
     await type("own", "1");
     await reads(markup, "on");
+    expect(await lane("input screen").count()).toBe(0);
     await type("screen", markup);
+    await laneReads("input screen", markup);
     await laneReads("probe <b>", markup);
     await soon(() => card("screen").getByRole("log").locator("p").allTextContents()).toEqual([`> ${markup}`, markup]);
     await soon(() => page.getByRole("log", { name: "Console output" }).textContent()).toContain(markup);

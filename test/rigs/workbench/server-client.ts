@@ -1,6 +1,6 @@
 // The built command, and a page's end of its WebSocket.
-import { execFile } from "node:child_process";
 import { once } from "node:events";
+import { readFile } from "node:fs/promises";
 import { onTestFinished, vi } from "vitest";
 import { WebSocket } from "ws";
 import { startPinflow } from "../../support/command.ts";
@@ -67,8 +67,6 @@ export async function connect(url) {
 }
 
 /** A zombie has ended, though it is still listed until it is reaped. */
-export function isAlive(pid) {
-  return new Promise((resolve) =>
-    execFile("ps", ["-o", "stat=", "-p", `${pid}`], (_, stat) => resolve(/^\s*[^Z\s]/.test(stat))),
-  );
+export async function isAlive(pid) {
+  return /^State:\s+[^Z\s]/m.test(await readFile(`/proc/${pid}/status`, "utf8").catch(() => ""));
 }

@@ -1,7 +1,7 @@
 // These run on the simulator. The kernel's rig has the same two commands on a real board's lines.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { pinflow, scratch } from "../../support/command.ts";
 import { connect, serving } from "./server-client.ts";
 
@@ -57,6 +57,27 @@ test("run --workbench: when the program is killed, the page is told and the serv
   expect(page.state.status.error.message).toMatch("killed");
   // The server shares the command's standard error, which closes only when both have gone.
   await done;
+});
+
+test("run --workbench: a server that is frozen neither holds the program up nor fills its memory", async () => {
+  const cwd = scratch({
+    "busy.ts": `import { led, probe, program, ticks } from "pinflow";
+      import { concatMap, fromEvent, map, range, skipUntil, take } from "rxjs";
+      const flood = () => range(0, 1000).pipe(map((index) => Buffer.alloc(900, index).toString("latin1")));
+      export default program({ lamp: led(22) }, () => ({
+        lamp: ticks(10).pipe(skipUntil(fromEvent(process, "SIGUSR2")), take(300), concatMap(flood), probe("flood"), map(() => true)),
+      }));`,
+  });
+  // What it tells comes to some 250 MB.
+  const env = { NODE_OPTIONS: "--max-old-space-size=64" };
+  const { child, url, says } = await serving(["run", "busy.ts", "--board", "sim", "--workbench"], { cwd, env });
+  await (await connect(url)).reaches("running");
+  const server = Number(readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, "utf8"));
+  expect(server).toBeGreaterThan(0);
+  process.kill(server, "SIGSTOP");
+  onTestFinished(() => void process.kill(server, "SIGKILL"));
+  child.kill("SIGUSR2");
+  await says("Finished");
 });
 
 test("gpio view sets modes, levels and duties, and turns off what it drove", async () => {

@@ -1,6 +1,6 @@
 import type { PartView, Row, Value } from "../../src/protocol.ts";
 import { heldValue } from "../hands/holds.ts";
-import { settingOf } from "../hands/settings.ts";
+import { freshSettingOf, settingOf } from "../hands/settings.ts";
 import { store } from "../state/store.ts";
 
 /** A part as it is now. */
@@ -15,7 +15,14 @@ export interface Shown {
 
 export function shownOf(part: PartView): Shown {
   const [given, taken] = [part.input, part.output].map((side) => side && store.history.latest(side.lane));
-  // A switch that is not latched may still be worked by another page, or by a wall.
-  const setting = settingOf(part.name) === false ? undefined : settingOf(part.name);
+  const setting = standingSettingOf(part);
   return { part, given, taken, position: heldValue(part.name) ?? (setting === undefined ? given?.value : setting) };
+}
+
+function standingSettingOf({ name }: PartView): Value | undefined {
+  // What a robot meets soon overrules a hand.
+  const isMounted = store.circuit?.robots.some(({ sensors }) => sensors.some(({ part }) => part === name));
+  const setting = isMounted ? freshSettingOf(name) : settingOf(name);
+  // A switch that is not latched may still be worked by another page.
+  return setting === false ? undefined : setting;
 }

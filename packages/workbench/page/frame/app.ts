@@ -1,5 +1,6 @@
 import { html, nothing } from "lit";
 import { circuit } from "../circuit/circuit.ts";
+import { examples } from "../examples/examples.ts";
 import { act } from "../redraw.ts";
 import { store } from "../state/store.ts";
 import { timeline } from "../timeline/timeline.ts";
@@ -7,7 +8,6 @@ import { gpioView } from "../wiring/gpio-view.ts";
 import { wiring } from "../wiring/wiring.ts";
 import { banner } from "./banner.ts";
 import { bar } from "./bar.ts";
-import { examples } from "./examples.ts";
 import { icon } from "./icons.ts";
 import { log } from "./log.ts";
 import { notice } from "./notice.ts";

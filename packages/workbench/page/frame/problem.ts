@@ -18,7 +18,7 @@ export function problem({ code, message, file, line, excerpt = [] }: Problem) {
       file
         ? html`<figure>
             <figcaption>${file}${line === undefined ? "" : `, line ${line}`}</figcaption>
-            ${source.length > 0 ? html`<div class="source" tabindex="0">${source}</div>` : nothing}
+            ${source.length > 0 ? html`<div class="source">${source}</div>` : nothing}
           </figure>`
         : nothing
     }

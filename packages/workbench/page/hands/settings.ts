@@ -12,8 +12,10 @@ const justSet = new Map<string, { value: Value; expiry: number }>();
 /** How hard each knock sensor is hit, 0..1. */
 const strengths = new Map<string, number>();
 
+export const freshSettingOf = (part: string) => justSet.get(part)?.value;
+
 export function settingOf(part: string): Value | undefined {
-  return justSet.has(part) ? justSet.get(part)?.value : store.settings.get(part);
+  return justSet.has(part) ? freshSettingOf(part) : store.settings.get(part);
 }
 
 export function set(part: string, value: Value): void {

@@ -1,5 +1,6 @@
 // A key for each button, as in the terminal's simulator: the first free letter of its name.
 import type { PartView, Value } from "../../src/protocol.ts";
+import { view } from "../frame/view.ts";
 import { store } from "../state/store.ts";
 import { hold, letGo, releaseAll } from "./holds.ts";
 import { knock, toggleLatch } from "./settings.ts";
@@ -22,10 +23,10 @@ export function choicesOf({ input }: PartView): readonly (string | number)[] {
   return input.control.names ?? Array.from({ length: input.control.count }, (_, index) => index);
 }
 
-/** Whether a key is meant for a field or for the browser, or would work a part that is not live. */
+/** Whether a key is meant for a field or for the browser, or would work a part that is not live and on show. */
 export function isSpokenFor({ target, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
   const isTyping = target instanceof Element && target.matches("input[type=text], select");
-  return isTyping || ctrlKey || metaKey || altKey || !store.isRunning;
+  return isTyping || ctrlKey || metaKey || altKey || !store.isRunning || view.isChoosing;
 }
 
 export function listenForShortcuts(): void {

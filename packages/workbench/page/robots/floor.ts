@@ -2,6 +2,7 @@
 import { html, svg } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { RobotView, WorldView } from "../../src/protocol.ts";
+import { seriesStyle } from "../colours.ts";
 import { store } from "../state/store.ts";
 import { multiples, roundStep } from "../values.ts";
 import { poseOf, rover } from "./rover.ts";
@@ -32,16 +33,15 @@ export function floor() {
     <path class="grid" d=${grid().join("")} />
     <path class="tape" stroke-width=${world.lineWidth} d=${world.lines.map(pathOf).join("")} />
     <path class="walls" d=${world.walls.map(pathOf).join("")} />`;
-  const colour = (index: number) => `color: var(--series-${index % 5})`;
   return html`<figure class="floor">
     <svg viewBox="${left} ${-top} ${right - left} ${top - bottom}" role="img" aria-label="The floor, from above">
       <g transform="scale(1 -1)">
         ${guard([world, left, right, bottom, top], scenery)}
-        ${robots.map((robot, index) => svg`<g style=${colour(index)}>${trail(robot)}${rover(robot)}</g>`)}
+        ${robots.map((robot, index) => svg`<g style=${seriesStyle(index)}>${trail(robot)}${rover(robot)}</g>`)}
       </g>
     </svg>
     <figcaption>
-      ${robots.map(({ name }, index) => html`<span><i style=${colour(index)}></i>${name}</span>`)}
+      ${robots.map(({ name }, index) => html`<span><i style=${seriesStyle(index)}></i>${name}</span>`)}
       <span>One square is ${square < 1 ? `${Math.round(square * 100)} cm` : `${square} m`}</span>
       ${store.isSimulated ? "" : html`<span>As reckoned from the wheels</span>`}
     </figcaption>

@@ -1,7 +1,7 @@
 import type { Row } from "../../src/protocol.ts";
+import { SERIES } from "../colours.ts";
 import { membersOf } from "../values.ts";
 
-const MOST_CURVES = 5;
 const MOST_ROWS = 10_000;
 /** Of text, in all its rows, so that a lane of large values keeps fewer. */
 const MOST_CHARACTERS = 400_000;
@@ -53,5 +53,5 @@ export class Lane {
 
 function isLevel({ value }: Row): boolean {
   const members = membersOf(value);
-  return members.length > 0 && members.length <= MOST_CURVES && members.every((member) => typeof member === "number");
+  return members.length > 0 && members.length <= SERIES && members.every((member) => typeof member === "number");
 }

@@ -1,5 +1,6 @@
 import uPlot from "uplot";
 import type { Value } from "../../src/protocol.ts";
+import { SERIES } from "../colours.ts";
 import { membersOf } from "../values.ts";
 import type { Stretch, Surface } from "./lane-plot.ts";
 import type { Track } from "./tracks.ts";
@@ -7,8 +8,10 @@ import type { Track } from "./tracks.ts";
 const LIGHTS = ["led-red", "led-green", "led-blue"];
 /** In hex, to go after a colour. */
 const FILL_OPACITY = "22";
+/** Between one line's band and the next, as a share of a band. */
+const BAND_GAP = 0.35;
 
-/** A lane of levels, with a line for each number in its values. */
+/** A lane of levels, with a line for each number in its values, one above another so that none is hidden. */
 export class Curve {
   #plot: uPlot | undefined;
   #made = "";
@@ -21,7 +24,7 @@ export class Curve {
     const last = rows.at(-1);
     if (last && last.time < now) rows.push({ ...last, time: now });
     const members = rows.map(({ value }) => membersOf(value));
-    const count = Math.min(5, members.at(-1)?.length ?? 1);
+    const count = Math.min(SERIES, members.at(-1)?.length ?? 1);
     const lines = Array.from({ length: count }, (_, index) => members.map((each) => levelOf(each[index])));
 
     const colours = lines.map((_, index) => surface.colour(colourName(track, index, count)));
@@ -54,12 +57,15 @@ function colourName({ kind }: Track, index: number, count: number): string {
 }
 
 function optionsFor({ range: least }: Track, { width, height }: Surface, colours: string[]): uPlot.Options {
-  const range = (_: uPlot, min: number | null, max: number | null): uPlot.Range.MinMax => {
-    const [low, high] = [Math.min(min ?? 0, least?.[0] ?? Infinity), Math.max(max ?? 0, least?.[1] ?? -Infinity)];
-    return high > low ? [low, high] : [low - 1, high + 1];
-  };
+  const rangeOf =
+    (band: number) =>
+    (_: uPlot, min: number | null, max: number | null): uPlot.Range.MinMax => {
+      const [bottom, top] = [Math.min(min ?? 0, least?.[0] ?? Infinity), Math.max(max ?? 0, least?.[1] ?? -Infinity)];
+      const [low, high] = top > bottom ? [bottom, top] : [bottom - 1, top + 1];
+      const pitch = (1 + BAND_GAP) * (high - low);
+      return [low - (colours.length - 1 - band) * pitch, high + band * pitch];
+    };
   const lines = colours.map((stroke, index): uPlot.Series => ({
-    // The numbers of a pose have different units, so each has a scale of its own.
     scale: `y${index}`,
     stroke,
     width: 1.75,
@@ -77,7 +83,7 @@ function optionsFor({ range: least }: Track, { width, height }: Surface, colours
     axes: [{ show: false }, { show: false, scale: "y0" }],
     scales: {
       x: { time: false, auto: false },
-      ...Object.fromEntries(lines.map((_, index) => [`y${index}`, { range }])),
+      ...Object.fromEntries(lines.map((_, index) => [`y${index}`, { range: rangeOf(index) }])),
     },
     series: [{}, ...lines],
   };

@@ -1,3 +1,4 @@
+import { darkScheme } from "../redraw.ts";
 import { Curve } from "./curve.ts";
 import { drawMarbles } from "./marbles.ts";
 import type { Track } from "./tracks.ts";
@@ -16,8 +17,6 @@ export interface Surface {
   /** A colour of the style sheet's, by its name. */
   colour(name: string): string;
 }
-
-const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 
 /** Draws one lane, whenever its stretch, its size or the colour scheme has changed. */
 class LanePlot extends HTMLElement {

@@ -1,5 +1,6 @@
 import "./lane-plot.ts";
 import { html, nothing } from "lit";
+import { seriesStyle } from "../colours.ts";
 import { briefly, isFields, numberOf } from "../values.ts";
 import { wordsOf } from "../words.ts";
 import type { Stretch } from "./lane-plot.ts";
@@ -12,8 +13,7 @@ export function laneRow(stretch: Stretch, cursor: number | undefined) {
   // Where there are several curves, their values are also their legend.
   const members = isCurve && isFields(row?.value) ? Object.entries(row.value) : [];
   const legend = members.map(
-    ([key, value], index) =>
-      html`<span>${key} ${briefly(numberOf(value))} <i style="color: var(--series-${index})"></i></span>`,
+    ([key, value], index) => html`<span>${key} ${briefly(numberOf(value))} <i style=${seriesStyle(index)}></i></span>`,
   );
   const tint = colour && colour !== "white" ? `--lane: var(--led-${colour})` : nothing;
   return html`<li class="lane ${of} ${isCurve ? "tall" : ""}" aria-label="${of} ${name}">

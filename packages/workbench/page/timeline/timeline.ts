@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import { range } from "../circuit/controls/range.ts";
 import { send } from "../connection.ts";
 import { icon } from "../frame/icons.ts";
+import { range } from "../frame/range.ts";
 import { act, redraw, reducedMotion } from "../redraw.ts";
 import { MOST_PROBES } from "../state/history.ts";
 import { store } from "../state/store.ts";
@@ -10,7 +10,7 @@ import { multiples } from "../values.ts";
 import { laneRow } from "./lane-row.ts";
 import { pointing } from "./pointing.ts";
 import { timeWindow } from "./time-window.ts";
-import { tracks } from "./tracks.ts";
+import { type Track, tracks } from "./tracks.ts";
 
 const SPANS = [
   { span: 2000, label: "2 s", tick: 500 },
@@ -22,17 +22,19 @@ const SPANS = [
 export function timeline() {
   const { from, span, now, cursor, isPaused } = timeWindow;
   if (store.isRunning && !isPaused && !reducedMotion.matches) redraw();
+  const shown = tracks();
   const at = (time: number) => `left: ${(100 * (time - from)) / span}%`;
   const ticks = multiples(from, from + span, SPANS.find((each) => each.span === span)?.tick ?? span);
   return html`<section class="panel timeline" aria-label="Timeline">
-    ${heading()}
+    ${heading(shown)}
     <div class="lanes">
       <div class="ruler" aria-hidden="true">
         ${ticks.map((time) => html`<span style=${at(time)}>${clock(time)}</span>`)}
+        <i class="now" style=${at(now)}></i>
       </div>
       <ul>
         ${repeat(
-          tracks(),
+          shown,
           ({ of, name, kind, colour }) => `${store.run?.id} ${of} ${kind} ${colour} ${name}`,
           (track) => laneRow({ track, from, span, now }, cursor),
         )}
@@ -45,7 +47,6 @@ export function timeline() {
         @pointerleave=${pointing.leave}
         @wheel=${pointing.wheel}
       >
-        <i class="now" style=${at(now)}></i>
         ${cursor === undefined ? nothing : html`<i class="cursor" style=${at(cursor)}><b>${clock(cursor, 3)}</b></i>`}
       </div>
     </div>
@@ -53,9 +54,9 @@ export function timeline() {
   </section>`;
 }
 
-function heading() {
+function heading(shown: readonly Track[]) {
   const { isPaused, span } = timeWindow;
-  const sides = ["input", ...(store.history.probes.size > 0 ? ["probe"] : []), "output"];
+  const sides = [...new Set(shown.map(({ of }) => of))];
   return html`<header>
     <h2>Timeline</h2>
     <p class="legend">${sides.map((side) => html`<span class=${side}>${side}s</span>`)}</p>

@@ -1,6 +1,6 @@
 // Which lanes the timeline has, and how each is drawn.
 import type { PartView } from "../../src/protocol.ts";
-import { colourOf } from "../circuit/colour.ts";
+import { colourOf } from "../colours.ts";
 import type { Lane } from "../state/lane.ts";
 import { store } from "../state/store.ts";
 
@@ -41,6 +41,8 @@ function trackOf(part: PartView, of: "input" | "output"): Track | [] {
   if (!side) return [];
   const { kind } = part;
   const lane = store.history.lane(side.lane);
+  // Most programs only print to their terminal.
+  if (kind === "terminal" && of === "input" && !lane) return [];
   const lasts = side.kind !== "events";
   const isDiscrete = !lasts || DISCRETE_KINDS.includes(kind) || part.input?.control?.type === "choice";
   const isCurve = !isDiscrete && lane?.hasLevels === true;

@@ -2,8 +2,8 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { PinView, Pull } from "../../src/protocol.ts";
-import { range } from "../circuit/controls/range.ts";
 import { send, sendNewest } from "../connection.ts";
+import { range } from "../frame/range.ts";
 import { store } from "../state/store.ts";
 import { percent } from "../values.ts";
 import { type Beside, header } from "./header.ts";

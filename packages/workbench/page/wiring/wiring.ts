@@ -19,9 +19,9 @@ export function wiring() {
     return first ? { use: useOf(first.line), isHigh: isHigh(first.line), content: tag(here) } : {};
   };
   return html`<div class="wiring">
-    ${header(onHeader)}
+    ${findings.map(finding)} ${header(onHeader)}
     <div class="notes">
-      ${findings.map(finding)} ${chips.map((each) => chip(each, wires))} ${table()}
+      ${chips.map((each) => chip(each, wires))} ${table()}
       <p class="aside">
         The parts' power and ground are left out. Feed buttons and sensors from 3.3 V: 5 V harms a Pi's pin.
       </p>

@@ -4,8 +4,8 @@ import type { Example } from "../protocol.ts";
 
 /** An example's name, its summary, and the link to its file. */
 const ENTRY = /^(?<name>.+)\n\n(?<summary>(?:.+\n)+)\n.*\]\((?<id>[\w/-]+)\.ts\)/;
-/** The second cell of a row of its wiring table. */
-const KIND = /^\| \S+ +\| (?!kind )(\w+)/gm;
+/** A part's rows in its wiring table: the first has its name and kind, and any others are further lines. */
+const PART = /^\| (?!part +\| kind )(\S+) +\| (\w+).*(?:\n\| +\|.*)*/gm;
 
 /** The examples that ship in `folder`, in the order that its index teaches them. */
 export function listExamples(folder: string): Example[] {
@@ -19,8 +19,12 @@ export function listExamples(folder: string): Example[] {
 
 function exampleOf(entry: string, chapter: string): Example | [] {
   const { id, name = "", summary = "" } = ENTRY.exec(entry)?.groups ?? {};
-  const kinds = [...new Set([...entry.matchAll(KIND)].map(([, kind = ""]) => kind))];
-  return id ? { id, chapter, title: titleOf(name), summary: summary.replace(/\s+/g, " ").trim(), kinds } : [];
+  const parts = [...entry.matchAll(PART)].map(([rows, name = "", kind = ""]) => ({
+    name,
+    kind,
+    lines: rows.split("\n").length,
+  }));
+  return id ? { id, chapter, title: titleOf(name), summary: summary.replace(/\s+/g, " ").trim(), parts } : [];
 }
 
 function titleOf(name: string): string {

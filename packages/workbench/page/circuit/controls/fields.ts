@@ -4,6 +4,14 @@ import { send } from "../../connection.ts";
 import { set } from "../../hands/settings.ts";
 import type { Shown } from "../shown.ts";
 
+interface Field {
+  readonly label: string;
+  readonly hint: string;
+  readonly verb: string;
+  /** What an empty field is filled with when it gets the focus: it is easier to change a value than to write one. */
+  readonly start?: string;
+}
+
 export function lineField({ part: { name } }: Shown) {
   return field({ label: `Line for ${name}`, hint: "Type a line", verb: "Send" }, (input) => {
     send({ type: "type", part: name, line: input.value });
@@ -12,8 +20,8 @@ export function lineField({ part: { name } }: Shown) {
 }
 
 export function jsonField({ part: { name }, position }: Shown) {
-  const hint = position === undefined ? "A value, as JSON" : JSON.stringify(position);
-  return field({ label: `Value of ${name}, as JSON`, hint, verb: "Set" }, (input) => {
+  const start = position === undefined ? undefined : JSON.stringify(position);
+  return field({ label: `Value of ${name}, as JSON`, hint: "Type a new value", verb: "Set", start }, (input) => {
     try {
       set(name, JSON.parse(input.value) as Value);
     } catch {
@@ -23,10 +31,7 @@ export function jsonField({ part: { name }, position }: Shown) {
   });
 }
 
-function field(
-  { label, hint, verb }: Record<"label" | "hint" | "verb", string>,
-  use: (input: HTMLInputElement) => void,
-) {
+function field({ label, hint, verb, start = "" }: Field, use: (input: HTMLInputElement) => void) {
   const onSubmit = (event: SubmitEvent) => {
     event.preventDefault();
     use((event.target as HTMLFormElement).elements[0] as HTMLInputElement);
@@ -40,6 +45,7 @@ function field(
       autocomplete="off"
       autocapitalize="off"
       spellcheck="false"
+      @focus=${({ target }: Event) => ((target as HTMLInputElement).value ||= start)}
       @input=${({ target }: Event) => (target as HTMLInputElement).setCustomValidity("")}
     />
     <button class="button">${verb}</button>

@@ -17,7 +17,7 @@ export function keys({ part, position }: Shown) {
   if (part.kind === "keyLadder") {
     const sort = (index: number) => (HAS_SHARP[index % 7] && index < choices.length - 1 ? "sharp" : "");
     return html`<div class="piano">
-      ${choices.map((value, index) => key(value, sort(index), keyCap(shortcutFor(part, value))))}
+      ${choices.map((value, index) => key(value, sort(index), html`<b>${value}</b>${keyCap(shortcutFor(part, value))}`))}
     </div>`;
   }
   const columns = part.lines.filter(({ role }) => role.startsWith("column")).length || Math.min(4, choices.length);

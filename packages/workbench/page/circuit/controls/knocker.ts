@@ -1,11 +1,11 @@
 import { html, nothing } from "lit";
+import { range } from "../../frame/range.ts";
 import { knock, setStrength, strengthOf } from "../../hands/settings.ts";
 import { shortcutFor } from "../../hands/shortcuts.ts";
 import { percent } from "../../values.ts";
 import { piezo } from "../pictures/sensors.ts";
 import type { Shown } from "../shown.ts";
 import { keyCap } from "./hold-button.ts";
-import { range } from "./range.ts";
 
 /** For an input of events that have a strength. */
 export function knocker(shown: Shown, picture: unknown = piezo(shown)) {

@@ -12,6 +12,7 @@ export function pushSwitch({ part, position }: Shown, picture: unknown) {
       class="toggle"
       role="switch"
       aria-label="Latch ${part.name}"
+      title="Keep it down"
       aria-checked=${settingOf(part.name) === true}
       aria-keyshortcuts=${key ? `Shift+${key}` : nothing}
       @click=${() => toggleLatch(part.name)}

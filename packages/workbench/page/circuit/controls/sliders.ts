@@ -1,9 +1,9 @@
 import { html, nothing } from "lit";
 import type { Control } from "../../../src/protocol.ts";
+import { range } from "../../frame/range.ts";
 import { set } from "../../hands/settings.ts";
 import { clamp, fieldsOf, numberOf, percent, roundStep } from "../../values.ts";
 import type { Shown } from "../shown.ts";
-import { range } from "./range.ts";
 
 /** A range with more steps than this is a count, such as an encoder's, and gets two buttons. */
 const MOST_STEPS = 1000;

@@ -2,11 +2,10 @@
 import { html, nothing, svg } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Looks } from "../../../src/protocol.ts";
+import { seriesStyle } from "../../colours.ts";
 import { store } from "../../state/store.ts";
 import type { Shown } from "../shown.ts";
 import { CHART_SIZE, flatAxes, solidAxes } from "./chart-axes.ts";
-
-const COLOURS = 5;
 
 export function chart({ part: { name, looks, output } }: Shown) {
   const curves = store.history.curves(output?.lane);
@@ -16,12 +15,11 @@ export function chart({ part: { name, looks, output } }: Shown) {
 function draw(title: string, looks: Looks, curves: [string, { points: number[][] }][]) {
   const all = curves.flatMap(([, { points }]) => points);
   const { frame, place } = (looks.z === undefined ? flatAxes : solidAxes)(all, looks);
-  const colour = (index: number) => `color: var(--series-${index % COLOURS})`;
   const lines = curves.map(([, { points }], index) => {
     const spots = points.map(place);
     const path = spots.map(([x, y], at) => (at === 0 ? `M${x} ${y}` : looks.steps ? `H${x}V${y}` : `L${x} ${y}`));
     const [x, y] = spots.at(-1) ?? [];
-    return svg`<g style=${colour(index)}>
+    return svg`<g style=${seriesStyle(index)}>
       <path class="curve" d=${path.join("")} />
       ${x === undefined ? nothing : svg`<circle cx=${x} cy=${y} r="3.5" fill="currentColor" />`}
     </g>`;
@@ -29,7 +27,7 @@ function draw(title: string, looks: Looks, curves: [string, { points: number[][]
   return html`<figure class="chart">
     <figcaption>
       <b>${title}</b>
-      ${curves.map(([name], index) => (name ? html`<span><i style=${colour(index)}></i>${name}</span>` : nothing))}
+      ${curves.map(([name], index) => (name ? html`<span><i style=${seriesStyle(index)}></i>${name}</span>` : nothing))}
       ${all.length === 0 ? html`<span>no points yet</span>` : nothing}
     </figcaption>
     <svg viewBox="0 0 ${CHART_SIZE.width} ${CHART_SIZE.height}" role="img" aria-label="${title}: ${all.length} points">

@@ -2,8 +2,8 @@ import "@wokwi/elements/dist/esm/led-bar-graph-element.js";
 import "@wokwi/elements/dist/esm/led-element.js";
 import "@wokwi/elements/dist/esm/rgb-led-element.js";
 import { html } from "lit";
+import { colourOf } from "../../colours.ts";
 import { listOf, numberOf } from "../../values.ts";
-import { colourOf } from "../colour.ts";
 import type { Shown } from "../shown.ts";
 
 const SEGMENTS_IN_A_BAR = 10;

@@ -9,10 +9,10 @@ import "@wokwi/elements/dist/esm/slide-switch-element.js";
 import "@wokwi/elements/dist/esm/tilt-switch-element.js";
 import { html, nothing, svg } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { colourOf } from "../../colours.ts";
 import { set } from "../../hands/settings.ts";
 import { store } from "../../state/store.ts";
 import { clamp, numberOf } from "../../values.ts";
-import { colourOf } from "../colour.ts";
 import type { Shown } from "../shown.ts";
 
 const DEGREES_A_CLICK = 18;

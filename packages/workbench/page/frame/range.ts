@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import { act } from "../../redraw.ts";
+import { act } from "../redraw.ts";
 
 interface Range {
   readonly label: string;

@@ -1,9 +1,11 @@
 import { html } from "lit";
+import { guard } from "lit/directives/guard.js";
 import type { Example } from "../../src/protocol.ts";
 import { send } from "../connection.ts";
+import { view } from "../frame/view.ts";
 import { act } from "../redraw.ts";
 import { store } from "../state/store.ts";
-import { view } from "./view.ts";
+import { thumbnail } from "./thumbnail.ts";
 
 export function examples() {
   const chapters = [...new Set(store.examples.map(({ chapter }) => chapter))];
@@ -27,7 +29,7 @@ export function examples() {
   </section>`;
 }
 
-function choice({ id, title, summary }: Example) {
+function choice({ id, title, summary, parts }: Example) {
   const open = () => {
     send({ type: "open", example: id });
     Object.assign(view, { isChoosing: false, tab: "circuit" });
@@ -35,7 +37,7 @@ function choice({ id, title, summary }: Example) {
   };
   return html`<li>
     <button aria-current=${id === store.run?.example} @click=${act(open)}>
-      <b>${title}</b> <span>${summary}</span>
+      ${guard([id], () => thumbnail(parts))} <b>${title}</b> <span>${summary}</span>
     </button>
   </li>`;
 }
