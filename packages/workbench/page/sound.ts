@@ -36,8 +36,10 @@ export function wakeSoundOnFirstTouch(): void {
 }
 
 export function playSounds(): void {
-  if (!audio) return;
   const parts = store.isRunning && !isMuted ? soundingParts() : [];
+  // The touch may have come before the speaker did, as when an example is chosen.
+  if (parts.length > 0 && navigator.userActivation.hasBeenActive) audio ??= new AudioContext();
+  if (!audio) return;
   const tones = new Map(parts.map((part) => [part.name, pitchOf(part)]));
   for (const [name, voice] of voices) {
     if (tones.get(name)) continue;

@@ -37,16 +37,17 @@ const tapSocket = (page) =>
     };
   });
 
+const listen = (page) =>
+  page.addInitScript(() => {
+    globalThis.sounding = new Set();
+    globalThis.OscillatorNode = class extends OscillatorNode {
+      start = () => (globalThis.sounding.add(this), super.start());
+      stop = (time) => (globalThis.sounding.delete(this), super.stop(time));
+    };
+  });
+
 describe("the circuit", () => {
   test("an example is chosen, and the piano plays by mouse and keyboard, aloud until it is muted", async () => {
-    const listen = (page) =>
-      page.addInitScript(() => {
-        globalThis.sounding = new Set();
-        globalThis.OscillatorNode = class extends OscillatorNode {
-          start = () => (globalThis.sounding.add(this), super.start());
-          stop = (time) => (globalThis.sounding.delete(this), super.stop(time));
-        };
-      });
     const { page, button, reads, holdDown, is } = await workbench(["dev"], { status: "Ready", prepare: listen });
     const tones = () => page.evaluate(() => [...globalThis.sounding].map(({ frequency }) => frequency.value));
     expect(
@@ -73,6 +74,14 @@ describe("the circuit", () => {
     await button("Mute").click();
     await soon(tones).toEqual([]);
     await reads("piezo", "C4");
+  });
+
+  test("an example that is chosen by keyboard keeps the focus near, and is heard with no further touch", async () => {
+    const { page, button } = await workbench(["dev"], { status: "Ready", prepare: listen });
+    await page.getByRole("button", { name: /^Siren bot/ }).press("Enter");
+    await soon(() => page.evaluate(() => globalThis.sounding.size)).toBe(1);
+    await page.keyboard.press("Tab");
+    expect(await button("Circuit").evaluate((tab) => tab.matches(":focus-visible"))).toBe(true);
   });
 
   test("the motor runs, reverses and stops, and its trace replays in pinflow sim", async () => {
@@ -282,6 +291,16 @@ test("the pad and the arrow keys drive a robot for longer than its deadman waits
   await reads("wheels", "left");
   await page.keyboard.up("ArrowLeft");
   await reads("wheels", "stopped");
+});
+
+test("the slider of a sensor on a robot follows what it sees, even after a hand has moved it", async () => {
+  const { slider, card } = await dev("robots/obstacle-avoider.ts");
+  await slider("eye").fill("6");
+  const gap = async () =>
+    Math.abs((await slider("eye").inputValue()) - parseFloat(await card("eye").locator(".reading").textContent()));
+  // The room is less than 5 m from corner to corner.
+  await soon(async () => Number(await slider("eye").inputValue())).toBeLessThan(5);
+  await soon(gap).toBeLessThan(0.1);
 });
 
 test("the page follows an edit, shows an error's line, and says when the server has gone", async () => {

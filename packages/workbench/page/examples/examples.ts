@@ -33,6 +33,8 @@ function choice({ id, title, summary, parts }: Example) {
   const open = () => {
     send({ type: "open", example: id });
     Object.assign(view, { isChoosing: false, tab: "circuit" });
+    // This button is about to go, and the focus must not go with it.
+    document.querySelector("main")?.focus();
     scrollTo(0, 0);
   };
   return html`<li>

@@ -16,7 +16,7 @@ import { view } from "./view.ts";
 
 export function app() {
   return html`${bar()}
-    <main class=${store.link === "open" ? "" : "offline"}>${banner()}${content()}</main>
+    <main tabindex="-1" class=${store.link === "open" ? "" : "offline"}>${banner()}${content()}</main>
     ${notice()}`;
 }
 

@@ -1,6 +1,7 @@
 import type { Value } from "../../src/protocol.ts";
 import { fieldsOf, isList, listOf, numberOf } from "../values.ts";
 
+const MOST_CURVES = 32;
 const MOST_POINTS = 2000;
 
 interface Curve {
@@ -18,6 +19,7 @@ export class Curves {
   add(value: Value): void {
     this.count++;
     for (const [name, point] of Object.entries(isList(value) ? { "": value } : fieldsOf(value))) {
+      if (!this.byName.has(name) && this.byName.size === MOST_CURVES) continue;
       const curve = this.byName.get(name) ?? { points: [], seen: 0, stride: 1 };
       this.byName.set(name, curve);
       const coordinates = listOf(point).map((each) => numberOf(each, NaN));
