@@ -298,7 +298,7 @@ test("the slider of a sensor on a robot follows what it sees, even after a hand 
   await slider("eye").fill("6");
   const gap = async () =>
     Math.abs((await slider("eye").inputValue()) - parseFloat(await card("eye").locator(".reading").textContent()));
-  // The room is less than 5 m from corner to corner.
+  // The room is 4 m by 3 m.
   await soon(async () => Number(await slider("eye").inputValue())).toBeLessThan(5);
   await soon(gap).toBeLessThan(0.1);
 });

@@ -22,8 +22,8 @@ export function header(beside: (gpio: number) => Beside) {
       ${store.header.map((pin) => row(pin, pin.gpio === undefined ? {} : beside(pin.gpio)))}
     </ol>
     <figcaption>
-      A pin has three names: <b>BOARD11</b> by its place, <b>GPIO17</b> by its BCM number and <b>WPI0</b> by wiringPi's
-      are all one pin. Pin 1 is at the end by the SD card. A green ring marks a pin that is known to be high.
+      A pin has three names: its place (<b>BOARD11</b>), its BCM number (<b>GPIO17</b>) and wiringPi's (<b>WPI0</b>).
+      Pin 1 is at the end by the SD card. A green ring marks a pin that is known to be high.
     </figcaption>
   </figure>`;
 }
