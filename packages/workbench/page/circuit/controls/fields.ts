@@ -36,6 +36,10 @@ function field({ label, hint, verb, start = "" }: Field, use: (input: HTMLInputE
     event.preventDefault();
     use((event.target as HTMLFormElement).elements[0] as HTMLInputElement);
   };
+  const onFocus = ({ target }: Event) => {
+    const input = target as HTMLInputElement;
+    if (input.value === "") input.setRangeText(start, 0, 0, "select");
+  };
   return html`<form class="field" @submit=${onSubmit}>
     <input
       type="text"
@@ -45,7 +49,7 @@ function field({ label, hint, verb, start = "" }: Field, use: (input: HTMLInputE
       autocomplete="off"
       autocapitalize="off"
       spellcheck="false"
-      @focus=${({ target }: Event) => ((target as HTMLInputElement).value ||= start)}
+      @focus=${onFocus}
       @input=${({ target }: Event) => (target as HTMLInputElement).setCustomValidity("")}
     />
     <button class="button">${verb}</button>
