@@ -37,18 +37,25 @@ const tapSocket = (page) =>
     };
   });
 
+const listen = (page) =>
+  page.addInitScript(() => {
+    globalThis.sounding = new Set();
+    globalThis.OscillatorNode = class extends OscillatorNode {
+      start = () => (globalThis.sounding.add(this), super.start());
+      stop = (time) => (globalThis.sounding.delete(this), super.stop(time));
+    };
+  });
+
 describe("the circuit", () => {
   test("an example is chosen, and the piano plays by mouse and keyboard, aloud until it is muted", async () => {
-    const listen = (page) =>
-      page.addInitScript(() => {
-        globalThis.sounding = new Set();
-        globalThis.OscillatorNode = class extends OscillatorNode {
-          start = () => (globalThis.sounding.add(this), super.start());
-          stop = (time) => (globalThis.sounding.delete(this), super.stop(time));
-        };
-      });
     const { page, button, reads, holdDown, is } = await workbench(["dev"], { status: "Ready", prepare: listen });
     const tones = () => page.evaluate(() => [...globalThis.sounding].map(({ frequency }) => frequency.value));
+    expect(
+      await page
+        .getByRole("button", { name: /^Traffic light/ })
+        .locator("wokwi-led")
+        .count(),
+    ).toBe(3);
     await page.getByRole("button", { name: /^Piano/ }).click();
     await is("Running");
 
@@ -67,6 +74,14 @@ describe("the circuit", () => {
     await button("Mute").click();
     await soon(tones).toEqual([]);
     await reads("piezo", "C4");
+  });
+
+  test("an example that is chosen by keyboard keeps the focus near, and is heard with no further touch", async () => {
+    const { page, button } = await workbench(["dev"], { status: "Ready", prepare: listen });
+    await page.getByRole("button", { name: /^Siren bot/ }).press("Enter");
+    await soon(() => page.evaluate(() => globalThis.sounding.size)).toBe(1);
+    await page.keyboard.press("Tab");
+    expect(await button("Circuit").evaluate((tab) => tab.matches(":focus-visible"))).toBe(true);
   });
 
   test("the motor runs, reverses and stops, and its trace replays in pinflow sim", async () => {
@@ -147,7 +162,7 @@ describe("the circuit", () => {
   test("names, output and errors stay text, and a part with no picture gets a field", async () => {
     const markup = "<img src=x onerror=alert(1)>";
     const name = JSON.stringify(markup);
-    const { page, card, button, reads, laneReads, is } = await devOf(
+    const { page, card, lane, button, reads, laneReads, is } = await devOf(
       source(
         `{ [${name}]: p.led(14), screen: p.terminal(),
            own: p.definePart({ kind: ${name}, needs: { line: { kind: "analogIn", pin: p.pcf8591().channel(0) } },
@@ -165,7 +180,9 @@ describe("the circuit", () => {
     };
     await type("own", "1");
     await reads(markup, "on");
+    expect(await lane("input screen").count()).toBe(0);
     await type("screen", markup);
+    await laneReads("input screen", markup);
     await laneReads("probe <b>", markup);
     await soon(() => card("screen").getByRole("log").locator("p").allTextContents()).toEqual([`> ${markup}`, markup]);
     await soon(() => page.getByRole("log", { name: "Console output" }).textContent()).toContain(markup);
@@ -274,6 +291,16 @@ test("the pad and the arrow keys drive a robot for longer than its deadman waits
   await reads("wheels", "left");
   await page.keyboard.up("ArrowLeft");
   await reads("wheels", "stopped");
+});
+
+test("the slider of a sensor on a robot follows what it sees, even after a hand has moved it", async () => {
+  const { slider, card } = await dev("robots/obstacle-avoider.ts");
+  await slider("eye").fill("6");
+  const gap = async () =>
+    Math.abs((await slider("eye").inputValue()) - parseFloat(await card("eye").locator(".reading").textContent()));
+  // The room is 4 m by 3 m.
+  await soon(async () => Number(await slider("eye").inputValue())).toBeLessThan(5);
+  await soon(gap).toBeLessThan(0.1);
 });
 
 test("the page follows an edit, shows an error's line, and says when the server has gone", async () => {

@@ -1,6 +1,6 @@
 // The built command, and a page's end of its WebSocket.
-import { execFile } from "node:child_process";
 import { once } from "node:events";
+import { readFile } from "node:fs/promises";
 import { onTestFinished, vi } from "vitest";
 import { WebSocket } from "ws";
 import { startPinflow } from "../../support/command.ts";
@@ -22,12 +22,19 @@ export const socketUrl = (url) => `${url.replace("http", "ws")}socket`;
 export async function connect(url) {
   const socket = new WebSocket(socketUrl(url), { origin: new URL(url).origin });
   onTestFinished(() => socket.terminate());
+  let connection;
+  socket.on("upgrade", (response) => (connection = response.socket));
   const page = {
     socket,
     messages: [],
     state: undefined,
     closed: new Promise((resolve) => socket.on("close", resolve)),
     send: (message) => socket.send(JSON.stringify(message)),
+    atOnce(sendAll) {
+      connection.cork();
+      sendAll();
+      connection.uncork();
+    },
     values: (lane) => page.state.rows.filter((row) => row.lane === lane).map(({ value }) => value),
     latest: (lane) => page.values(lane).at(-1),
     part: (name) => page.state.circuit.parts.find((part) => part.name === name),
@@ -60,8 +67,6 @@ export async function connect(url) {
 }
 
 /** A zombie has ended, though it is still listed until it is reaped. */
-export function isAlive(pid) {
-  return new Promise((resolve) =>
-    execFile("ps", ["-o", "stat=", "-p", `${pid}`], (_, stat) => resolve(/^\s*[^Z\s]/.test(stat))),
-  );
+export async function isAlive(pid) {
+  return /^State:\s+[^Z\s]/m.test(await readFile(`/proc/${pid}/status`, "utf8").catch(() => ""));
 }

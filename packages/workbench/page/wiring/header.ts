@@ -22,7 +22,7 @@ export function header(beside: (gpio: number) => Beside) {
       ${store.header.map((pin) => row(pin, pin.gpio === undefined ? {} : beside(pin.gpio)))}
     </ol>
     <figcaption>
-      Each pin has three names: <b>BOARD11</b> is its place, <b>GPIO17</b> its BCM number, and <b>WPI0</b> wiringPi's.
+      A pin has three names: its place (<b>BOARD11</b>), its BCM number (<b>GPIO17</b>) and wiringPi's (<b>WPI0</b>).
       Pin 1 is at the end by the SD card. A green ring marks a pin that is known to be high.
     </figcaption>
   </figure>`;
