@@ -41,3 +41,19 @@ test("a library shares the command's one RxJS and Pinflow, from no cache, a good
   await expectToRun();
   expect(readFileSync(cache).equals(damaged)).toBe(false);
 });
+
+test("a program of one file starts again without its compiler, until it changes", async () => {
+  const source = (greeting) => `import { program, terminal } from "pinflow";
+    import { concat, defer, of } from "rxjs";
+    const hasCompiler: boolean = Object.keys(process.getBuiltinModule("mod" + "ule")._cache).some((file) => /ji.i.cjs/.test(file));
+    const slip = defer(() => { throw new Error("oops"); });
+    export default program({ screen: terminal() }, () => ({ screen: concat(of("${greeting} " + hasCompiler), slip) }));`;
+  const cwd = scratch({ "program.ts": source("hello") });
+  const run = () => pinflow(["run", "program.ts"], { cwd, env: { XDG_CACHE_HOME: cwd } });
+  const saying = (stdout) => ({ code: 1, stdout, stderr: expect.stringContaining("at program.ts:4") });
+
+  expect(await run()).toMatchObject(saying("hello true\n"));
+  expect(await run()).toMatchObject(saying("hello false\n"));
+  writeFileSync(join(cwd, "program.ts"), source("howdy"));
+  expect(await run()).toMatchObject(saying("howdy true\n"));
+});

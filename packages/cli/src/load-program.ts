@@ -7,7 +7,8 @@ import type { World } from "@pinflow/sim";
 import type { createJiti as CreateJiti } from "jiti";
 import * as rxjs from "rxjs";
 import type { Installation } from "./installation.ts";
-import { cacheFolder } from "./quick-start/cache-folder.ts";
+import { cacheFolder } from "./quick-start/cache.ts";
+import { evaluateIfKnown, type Provided, rememberProgram } from "./quick-start/known-program.ts";
 import { placesOfErrors } from "./user-line.ts";
 
 const ENTRY_POINTS = ["boards", "testing", "five", "robots", "mqtt"];
@@ -22,8 +23,10 @@ export async function loadProgram(
   let exported: { default?: unknown; world?: World };
   try {
     const source = readFileSync(path, "utf8");
-    const options = { filename: path, async: true, forceTranspile: true };
-    exported = Object(await makeLoader(path, installation).evalModule(source, options)) as typeof exported;
+    const provided = providedBy(installation);
+    exported = Object(
+      await (evaluateIfKnown(path, source, provided) ?? compile(path, source, provided)),
+    ) as typeof exported;
   } catch (error) {
     throw explainLoadError(error);
   }
@@ -43,21 +46,30 @@ export async function loadProgram(
       );
 }
 
-function makeLoader(path: string, { folder, api }: Installation) {
+/** The user's file gets this process's own Pinflow and RxJS: turns and virtual time work within one copy only. */
+function providedBy({ folder, api }: Installation): Provided {
   const require = createRequire(import.meta.url);
-  const { createJiti } = require("jiti") as { createJiti: typeof CreateJiti };
-  // The user's file gets this process's own Pinflow and RxJS: turns and virtual time work within one copy only.
-  const virtualModules = { pinflow: strictModule("pinflow", api, rxjs), rxjs: strictModule("rxjs", rxjs, api) };
+  const provided = { pinflow: strictModule("pinflow", api, rxjs), rxjs: strictModule("rxjs", rxjs, api) };
   for (const name of ENTRY_POINTS) {
     const get = () => strictModule(`pinflow/${name}`, require(join(folder, `${name}.js`)) as object, api);
-    Object.defineProperty(virtualModules, `pinflow/${name}`, { get });
+    Object.defineProperty(provided, `pinflow/${name}`, { get });
   }
-  return createJiti(path, {
-    virtualModules,
+  return provided;
+}
+
+async function compile(filename: string, source: string, provided: Provided): Promise<unknown> {
+  const require = createRequire(import.meta.url);
+  const { createJiti } = require("jiti") as { createJiti: typeof CreateJiti };
+  const jiti = createJiti(filename, {
+    virtualModules: provided,
     alias: { "rxjs/operators": require.resolve("rxjs/operators") },
     interopDefault: false,
     fsCache: cacheFolder(),
   });
+  const exported = await jiti.evalModule(source, { filename, async: true, forceTranspile: true });
+  const code = jiti.transform({ filename, source, ts: filename.endsWith("ts"), async: true });
+  rememberProgram({ path: filename, source, code }, provided);
+  return exported;
 }
 
 /** Without a type checker, a misspelt import would only be "undefined is not a function". */
