@@ -25,6 +25,7 @@ console.log("| Measure | Medians | Target | Met |\n| --- | --- | --- | --- |");
 for (const name of names) {
   for (const [what, unit, figures, target, isMet] of await MEASURES[name]()) {
     const medians = Object.entries(figures).map(([who, figure]) => `${who} ${spell(figure)}`);
-    console.log(`| ${what}, ${unit} | ${medians.join("; ")} | ${target} | ${isMet ? "yes" : "**no**"} |`);
+    const verdict = target === undefined ? "" : isMet ? "yes" : "**no**";
+    console.log(`| ${what}, ${unit} | ${medians.join("; ")} | ${target ?? ""} | ${verdict} |`);
   }
 }

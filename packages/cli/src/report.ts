@@ -33,28 +33,32 @@ export function reportError(error: unknown, { folder }: Installation): void {
   if (error instanceof PinflowError) {
     reportFault(error.code, error.problem, [...error.remedy.split("\n"), ...where]);
   } else {
-    const { problem, remedy } = explainSlip(error);
+    const { message, remedy } = explainSlip(error);
+    const problem = error instanceof Error ? `${error.name}: ${message}` : message;
     const details = place ? where : ["For a stack trace, set PINFLOW_DEBUG=1 and run it again."];
     reportFault("PROGRAM_FAILED", problem, remedy ? [remedy, ...details] : details);
   }
   if (process.env.PINFLOW_DEBUG) console.error(error);
 }
 
-/** Says why a program ended after `ms`, and gives the exit code for that. */
-export function reportEnding(ending: Ending, ms: number, installation: Installation): number {
+/** Why a program ended after `ms`, in a sentence. */
+export function endingWords(ending: Ending, ms: number): string {
+  const after = `after ${seconds(ms)}`;
   switch (ending.reason) {
     case "completed":
-      say(`Finished after ${seconds(ms)}: every output's stream has completed.`);
-      return 0;
+      return `Finished ${after}: every output's stream has completed.`;
     case "stopped":
-      say(`Stopped after ${seconds(ms)}.`);
-      return 0;
+      return `Stopped ${after}.`;
     case "signal":
-      say(`Stopped by ${ending.signal} after ${seconds(ms)}.`);
-      return exitCodeOf(ending.signal);
+      return `Stopped by ${ending.signal} ${after}.`;
     case "error":
-      reportError(ending.error, installation);
-      if (ms > 0) say(`Stopped by this error after ${seconds(ms)}.`);
-      return 1;
+      return `Stopped by this error ${after}.`;
   }
+}
+
+/** Says why a program ended after `ms`, and gives the exit code for that. */
+export function reportEnding(ending: Ending, ms: number, installation: Installation): number {
+  if (ending.reason === "error") reportError(ending.error, installation);
+  if (ending.reason !== "error" || ms > 0) say(endingWords(ending, ms));
+  return ending.reason === "error" ? 1 : ending.reason === "signal" ? exitCodeOf(ending.signal) : 0;
 }

@@ -20,6 +20,6 @@ test.each([
 
 test("an import keeps its own name, and an unknown error gets no guess", () => {
   expect(explainSlip(new TypeError("(0 , _pinflow.led)(...).on is not a function"))).toEqual({
-    problem: "TypeError: led(...).on is not a function",
+    message: "led(...).on is not a function",
   });
 });

@@ -14,10 +14,10 @@ const SLIPS: readonly [message: RegExp, remedy: string][] = [
 ];
 
 /** An error that is not Pinflow's own, without the compiler's names for imports, and what to do if that is known. */
-export function explainSlip(error: unknown): { problem: string; remedy?: string } {
-  if (!(error instanceof Error)) return { problem: `The program threw ${quote(error)}.` };
+export function explainSlip(error: unknown): { message: string; remedy?: string } {
+  if (!(error instanceof Error)) return { message: `The program threw ${quote(error)}.` };
   const { name, message } = error;
-  const plain = message.replace(/\(0 ?, _\w+\.(\w+)\)/g, "$1");
+  const plain = String(message).replace(/\(0 ?, _\w+\.(\w+)\)/g, "$1");
   const remedy = name === "TypeError" ? SLIPS.find(([pattern]) => pattern.test(plain))?.[1] : undefined;
-  return { problem: `${name}: ${plain}`, remedy };
+  return { message: plain, remedy };
 }

@@ -32,15 +32,17 @@ export async function start() {
     "on pigpio": () => startUp(pinflow("blink.ts", "pigpio")),
     "on gpiochip": () => startUp(pinflow("blink.ts", "gpiochip")),
     "Johnny-Five": () => startUp(node("blink-five.cjs")),
+    twoFiles: () => startUp(pinflow("two-files.ts", "gpiochip")),
   };
   // The first run fills the caches.
   await byTurns(1, subjects);
-  const figures = await byTurns(21, subjects);
+  const { twoFiles, ...figures } = await byTurns(41, subjects);
   const isWithin = (key, times) =>
     Object.values(figures).every((each) => each[key] <= times * figures["Johnny-Five"][key]);
   return [
     ["Start to first write", "ms", pick(figures, "ms"), "at most 1.0× Johnny-Five", isWithin("ms", 1)],
     ["Memory by then", "MiB", pick(figures, "mebibytes"), "at most 1.1× Johnny-Five", isWithin("mebibytes", 1.1)],
+    ["Start of a program in two files", "ms", { "on gpiochip": twoFiles.ms }],
   ];
 }
 

@@ -8,10 +8,10 @@ import { CLI, here } from "../processes.js";
 const HOUR_MS = 3_600_000;
 
 /** The whole command, start-up included, with the motor on and noise that changes its duty at most samples. */
-function simulate(scenario, hours) {
+function simulate(scenario, hours, meter = "usage") {
   const file = here("../../examples/motors/motor-command.ts");
   const options = ["--scenario", scenario, "--for", `${hours}h`, "--noise", "--format", "csv"];
-  const args = ["--require", here("stubs/usage.cjs"), CLI, "sim", file, ...options];
+  const args = ["--expose-gc", "--require", here(`stubs/${meter}.cjs`), CLI, "sim", file, ...options];
   const { status, output } = spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "pipe", "pipe"] });
   if (status !== 0) throw new Error(String(output[2]));
   return JSON.parse(output[3]);
@@ -34,6 +34,7 @@ export async function simulator() {
       few: () => simulate(short, 0.5),
       many: () => simulate(long, 5),
     });
+    const heap = simulate(plain, 24, "heap");
     const speed = (24 * HOUR_MS) / 1000 / day.seconds;
     return [
       ["Simulating a day of `motor-command`", "× real time", { Pinflow: speed }, "2,000 or more", speed >= 2000],
@@ -51,13 +52,8 @@ export async function simulator() {
         "at most 12×",
         many.seconds <= 12 * few.seconds,
       ],
-      [
-        "Most memory over 2.4 h and 24 h",
-        "MiB",
-        { "2.4 h": tenth.mebibytes, "24 h": day.mebibytes },
-        "flat, to 10%",
-        day.mebibytes <= 1.1 * tenth.mebibytes,
-      ],
+      ["Heap in use through a simulated day", "MiB", heap, "flat, to 10%", heap.late <= 1.1 * heap.early],
+      ["Most resident memory", "MiB", { "2.4 h": tenth.mebibytes, "24 h": day.mebibytes }],
     ];
   } finally {
     rmSync(folder, { recursive: true });
