@@ -14,6 +14,13 @@ test.each([
   ["a need's value", () => input({ kind: "digitalIn", pin: 4, pull: "high" }), '"up", "down" or "none"'],
   ["a level at rest", () => input({ kind: "digitalOut", pin: 4, rest: true }), "0 or 1"],
   ["a predicate", () => output({ rest: false, accept: (value) => typeof value === "boolean" }), "yes or no"],
+  ["a predicate that rests at null", () => output({ rest: null, accept: Number.isFinite }), "yes or no"],
+  ["a rest in the wrong terms", () => output({ rest: "off", accept: (value) => value === "on" }), "as accept would"],
+  ["a flag", () => output({ moves: 1 }), "true or false"],
+  ["the words for an error", () => output({ takes: undefined }), "its takes"],
+  ["a format", () => output({ format: "%d" }), "a function"],
+  ["a control's type", () => input({ kind: "terminal" }, { control: { type: "boolean" } }), '"switch"'],
+  ["a control's range", () => input({ kind: "terminal" }, { control: { type: "number", max: 1 } }), "a min"],
   ["a predicate of numbers", () => output({ accept: (value) => value >= 0 }), "yes or no"],
 ])("a slip in %s is refused", (_, make, words) => expect(make).toThrow(withCode("BAD_ARGUMENT", words)));
 

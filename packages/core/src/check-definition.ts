@@ -1,7 +1,16 @@
 // Learners run with no type checker, and a misspelt `moves` would leave a pump on.
-import { badArgument, checkChoice, checkOptions, PinflowError } from "@pinflow/operators";
+import {
+  badArgument,
+  checkChoice,
+  checkFlags,
+  checkNumber,
+  checkOptions,
+  PinflowError,
+  quote,
+} from "@pinflow/operators";
+import { attempt } from "./eventually.ts";
 import { LINE_KINDS, type LineKind, type NeedOf } from "./lines.ts";
-import type { OutputSpec, PartDefinition } from "./part.ts";
+import type { InputSpec, OutputSpec, PartDefinition, StateOutput } from "./part.ts";
 
 const NEED_OPTIONS: { [Kind in LineKind]: (keyof NeedOf[Kind])[] } = {
   digitalIn: ["pin", "pull", "timed"],
@@ -18,6 +27,8 @@ const NEED_OPTIONS: { [Kind in LineKind]: (keyof NeedOf[Kind])[] } = {
 };
 const NEED_CHOICES = { pull: ["up", "down", "none"], rest: [0, 1], use: ["tone", "servo"], mode: [0, 1, 2, 3] };
 const OUTPUT_OPTIONS = ["kind", "takes", "accept", "isFarOff", "format"];
+const STATE_OPTIONS = [...OUTPUT_OPTIONS, "rest", "moves", "stops", "keep"];
+const CONTROL_OPTIONS = { switch: [], text: [], number: ["min", "max", "step", "beyond"], choice: ["count", "names"] };
 
 export function checkDefinition(definition: PartDefinition): void {
   checkOptions("definePart", definition, ["kind", "needs", "input", "output", "looks", "open", "model"]);
@@ -35,38 +46,72 @@ export function checkDefinition(definition: PartDefinition): void {
     }
   }
   if (!input && !output) throw badArgument("definePart", "definition", definition, "an input, an output or both");
-  if (input) {
-    checkChoice("definePart", "input's kind", input.kind, ["state", "samples", "events"]);
-    checkOptions("definePart", input, ["kind", "control", "format"]);
-  }
+  checkFunctions(definition, ["model"]);
+  if (input) checkInput(input);
   if (output) checkOutput(kind, output);
+}
+
+function checkInput(input: InputSpec<unknown>): void {
+  checkChoice("definePart", "input's kind", input.kind, ["state", "samples", "events"]);
+  checkOptions("definePart", input, ["kind", "control", "format"]);
+  checkFunctions(input, ["format"]);
+  const { control } = input;
+  if (control === undefined) return;
+  checkChoice("definePart", "control's type", control?.type, Object.keys(CONTROL_OPTIONS));
+  checkOptions("definePart", control, ["type", ...CONTROL_OPTIONS[control.type]]);
+  if (control.type === "choice") checkNumber("definePart", "control's count", control.count, { min: 1, whole: true });
+  if (control.type === "number" && !(control.min < control.max)) {
+    throw badArgument("definePart", "control", control, "a min, and a greater max");
+  }
 }
 
 function checkOutput(kind: string, output: OutputSpec<unknown, unknown>): void {
   checkChoice("definePart", "output's kind", output.kind, ["state", "events"]);
-  checkOptions("definePart", output, [
-    ...OUTPUT_OPTIONS,
-    ...(output.kind === "state" ? ["rest", "moves", "stops", "keep"] : []),
-  ]);
+  checkOptions("definePart", output, output.kind === "state" ? STATE_OPTIONS : OUTPUT_OPTIONS);
+  if (typeof output.takes !== "string")
+    throw badArgument("definePart", "takes", output.takes, 'words, such as "true or false"');
   if (typeof output.accept !== "function") throw badArgument("definePart", "accept", output.accept, "a function");
+  checkFunctions(output, ["isFarOff", "format"]);
   if (output.kind === "events") return;
-  if (output.rest === undefined) throw badArgument("definePart", "rest", undefined, "the value that means off");
-  if (output.keep && output.moves) {
+
+  const { moves = false, stops = false, keep = false } = output;
+  checkFlags("definePart", { moves, stops, keep });
+  if (keep && moves) {
     throw new PinflowError("BAD_ARGUMENT", `${kind}() cannot both move and be kept on at the end.`, "Leave out keep.");
   }
-  if (output.rest !== true && isPredicate((value) => output.accept(value), output.rest)) {
+  checkRest(kind, output);
+}
+
+/** Rest goes to the driver as it is, and all else through `accept`. If the two disagree, "off" may well mean on. */
+function checkRest(kind: string, output: StateOutput<unknown, unknown>): void {
+  const { rest } = output;
+  if (rest === undefined) throw badArgument("definePart", "rest", undefined, "the value that means off");
+  const tried = (value: unknown) =>
+    attempt(
+      () => output.accept(value),
+      () => undefined,
+    );
+  const accepted = tried(rest);
+  const saysYesOrNo = accepted === (rest !== null) && rest !== true && tried(undefined) === false;
+  if (saysYesOrNo) {
     throw new PinflowError(
       "BAD_ARGUMENT",
       `The accept of ${kind}() says yes or no, so every value would turn it on.`,
       'Return the value itself, or undefined to refuse it: (value) => (typeof value === "boolean" ? value : undefined)',
     );
   }
+  if (rest !== null && accepted !== undefined && accepted !== null && typeof accepted !== typeof rest) {
+    throw new PinflowError(
+      "BAD_ARGUMENT",
+      `The rest of ${kind}() is ${quote(rest)}, but its accept makes ${quote(accepted)} of that.`,
+      "Rest goes to write as it is, so give it as accept would.",
+    );
+  }
 }
 
-function isPredicate(accept: (value: unknown) => unknown, good: unknown): boolean {
-  try {
-    return accept(good) === true && accept(undefined) === false;
-  } catch {
-    return false;
+function checkFunctions(spec: object, names: readonly string[]): void {
+  for (const name of names) {
+    const value: unknown = Reflect.get(spec, name);
+    if (value !== undefined && typeof value !== "function") throw badArgument("definePart", name, value, "a function");
   }
 }

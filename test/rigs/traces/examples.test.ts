@@ -1,15 +1,18 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { example, pinflow, scratch } from "../../support/command.ts";
 
-const NAMES = readdirSync(example(""), { recursive: true }).flatMap((path) => /^(.+)\.csv$/.exec(path)?.[1] ?? []);
+const NAMES = readdirSync(example(""), { recursive: true }).flatMap(
+  (path) => /^([\w-]+\/[\w-]+)\.ts$/.exec(path)?.[1] ?? [],
+);
 
-test("there are examples with scenarios", () => expect(NAMES).toContain("motors/motor-command"));
+test("there are examples", () => expect(NAMES).toContain("motors/motor-command"));
 
 test.each(NAMES)("%s passes its own recording exactly, and what sim printed of it", async (name) => {
   const [cwd, file] = [scratch(), example(`${name}.ts`)];
-  const options = ["--scenario", example(`${name}.csv`), "--noise", "--pins", "--format", "csv", "--record", "run.csv"];
+  const plan = existsSync(example(`${name}.csv`)) ? ["--scenario", example(`${name}.csv`)] : ["--for", "5s"];
+  const options = [...plan, "--noise", "--pins", "--format", "csv", "--record", "run.csv"];
   const printed = await pinflow(["sim", file, ...options], { cwd });
   expect(printed.code, printed.stderr).toBe(0);
   writeFileSync(join(cwd, "printed.csv"), printed.stdout);

@@ -5,7 +5,7 @@ import { pipelineListeners } from "./listeners.ts";
 
 const leases = new WeakMap<object, { hasLapsed: boolean }>();
 
-/** Passes each value on. All of them lapse if the subscription ends in any way but by completing. */
+/** Passes each value on. All of them lapse when the subscription ends: one who shares it may have left before that. */
 export function leased<T extends object>(): MonoTypeOperatorFunction<T> {
   return (source) =>
     defer(() => {
@@ -14,7 +14,7 @@ export function leased<T extends object>(): MonoTypeOperatorFunction<T> {
         lease.hasLapsed = true;
         for (const listener of pipelineListeners) listener.lapsed();
       };
-      return source.pipe(tap({ next: (value) => leases.set(value, lease), error: lapse, unsubscribe: lapse }));
+      return source.pipe(tap({ next: (value) => leases.set(value, lease), finalize: lapse }));
     });
 }
 

@@ -10,6 +10,7 @@ import {
   lastValueFrom,
   NEVER,
   of,
+  shareReplay,
   switchMap,
   takeUntil,
   throwError,
@@ -112,6 +113,12 @@ describe.each([
     const urgent = sequence([[null, 500], [{ speed: -0.1 }, 1000], [null, 0]]); // prettier-ignore
     const result = await run((wheels) => arbitrate(urgent, cut(wheels)));
     expect([1400, 1600].map((time) => result.at(time, "wheels.out"))).toEqual([{ speed: -0.1, turn: 0 }, STOP]);
+  });
+
+  test("but goes on for another subscriber, stops the wheels where it ends", async () => {
+    const result = await run((wheels) => travel(wheels, 0.5).pipe(shareReplay(1), takeUntil(timer(1000))));
+    expect(result.at(5999, "wheels.out")).toEqual(STOP);
+    expect(result.at(5999, "wheels.world").x).toBeCloseTo(0.5, 1);
   });
 
   test("leaves the next one to drive", async () => {

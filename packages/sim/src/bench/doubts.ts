@@ -15,9 +15,11 @@ export function doubtsAbout({ wiring, world }: Bench): string[] {
   for (const part of wiring.parts) {
     const { kind, placement, model } = part.definition;
     if (!placement && things[kind]?.length) {
-      doubts.push(`${describePart(part)} senses nothing of the world. Put it on a robot, with robot.mount(sensor).`);
+      doubts.push(
+        `${describePart(part)} senses nothing of the world: only a scenario works it. To put it on a robot, use robot.mount(sensor).`,
+      );
     }
-    if (!model && Object.values(part.claims).some((claim) => claim.kind === "i2c")) {
+    if (!model && Object.values(part.claims).some((claim) => claim.kind === "i2c" || claim.kind === "spi")) {
       doubts.push(
         `${describePart(part)} has no model, so nothing answers it in the simulator. Give its definition one.`,
       );

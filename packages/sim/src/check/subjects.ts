@@ -23,8 +23,10 @@ export function subjectsOf(trace: Trace, bench: Bench, isWhole: boolean): Map<st
   const { wiring } = bench;
   const driven = wiring.parts.filter(({ definition }) => definition.output);
   const outputs = driven.map((part) => outputSubject(part, trace, isWhole));
-  // In a replay no sensor is really read, so its trigger or its chip's clock says nothing.
-  const claims = isWhole ? driven.flatMap((part) => Object.values(part.claims)) : wiring.claims;
+  // In a replay no sensor is really read, so its trigger or its chip's clock says nothing. Nor do a chassis's pins:
+  // they follow a control loop, which ticks now before and now after a row of the same instant.
+  const openLoop = driven.filter(({ definition }) => definition.placement?.at !== "wheels");
+  const claims = isWhole ? openLoop.flatMap((part) => Object.values(part.claims)) : wiring.claims;
   const pins = claims.flatMap((claim) => pinNameOf(claim, wiring) ?? []);
   const others = [...driven.map(({ name }) => name), ...bench.world.rovers.map(({ name }) => truePoseName(name))];
   const known: Subject[] = [
