@@ -27,7 +27,7 @@ function run(command) {
 
 const isNpmInstalling = process.argv.includes("--installed") && changedAt("node_modules/tsdown/package.json") > 0;
 if (!isNpmInstalling && changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-  console.error("Installing…");
+  console.error("Installing, which may take a minute…");
   // Nothing here needs an install script, and so nothing needs a compiler.
   run("npm ci --ignore-scripts --include=dev --loglevel=error");
 }

@@ -32,7 +32,8 @@ test("the manual names every export and every error code", () => {
     .map(([, code]) => code)
     .filter((code) => !/^(PUD_|MESSAGE_LENGTH|ID_S[CD]|CSV_)/.test(code));
   expect(codes).toContain("PIN_IN_USE");
-  expect([...exported, ...codes].filter((name) => !new RegExp(`\`${name}\\b`).test(docs))).toEqual([]);
+  const missingFrom = (text) => (name) => !new RegExp(`\`${name}\\b`).test(text);
+  expect([...exported.filter(missingFrom(docs)), ...codes.filter(missingFrom(read("docs/errors.md")))]).toEqual([]);
 });
 
 test("the README's program and test are those of the example, which is run", () => {

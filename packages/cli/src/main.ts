@@ -77,7 +77,7 @@ export async function main(args: readonly string[], installation: Installation):
     .argument("<trace...>", "a recording, or rows of inputs and expected outputs")
     .option("--time-tolerance <time>", "how early or late an output may be (default: 50ms)", parseTime)
     .option("--value-tolerance <share>", "how far off a number may be (default: 1%)", parseShare)
-    .option("--as-checks", "check only the rows that are listed, even in a trace that was cut from sim's output")
+    .option("--as-checks", "check only the rows that are listed, even in a trace that looks like sim's output")
     .option("--map <from=to>", "send a channel of the traces to a pin or a part; once for each", parseMapping)
     .option("--seed <number>", "for Math.random (default: a recording's own, or 1)", parseSeed)
     .action(async (file: string, traces: string[], options: TestOptions, command: Command) => {

@@ -27,13 +27,13 @@ export function reportFault(code: string, problem: string, details: readonly str
 }
 
 /** The cause, the remedy and the user's own line. PINFLOW_DEBUG=1 adds the stack. */
-export function reportError(error: unknown, { folder }: Installation): void {
+export function reportError(error: unknown, { folder, api }: Installation): void {
   const place = userPlace(error, folder);
   const where = place ? showPlace(place) : [];
   if (error instanceof PinflowError) {
     reportFault(error.code, error.problem, [...error.remedy.split("\n"), ...where]);
   } else {
-    const { message, remedy } = explainSlip(error);
+    const { message, remedy } = explainSlip(error, api);
     const problem = error instanceof Error ? `${error.name}: ${message}` : message;
     const details = place ? where : ["For a stack trace, set PINFLOW_DEBUG=1 and run it again."];
     reportFault("PROGRAM_FAILED", problem, remedy ? [remedy, ...details] : details);

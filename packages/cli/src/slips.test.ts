@@ -1,13 +1,15 @@
-import { blink, pca9685, toggle } from "pinflow";
+import * as pinflow from "pinflow";
 import { NEVER } from "rxjs";
 import { expect, test } from "vitest";
 import { explainSlip } from "./slips.ts";
+
+const { blink, pca9685, toggle } = pinflow;
 
 function slipOf(slip) {
   try {
     slip();
   } catch (error) {
-    return explainSlip(error);
+    return explainSlip(error, pinflow);
   }
 }
 
@@ -16,10 +18,12 @@ test.each([
   [() => NEVER.pipe(toggle(), blink()), "Only operators go inside pipe"],
   [() => NEVER.map(String), "go inside pipe"],
   [() => pca9685().channel(0), "pin(n)"],
+  [new Function("held"), 'import { held } from "pinflow"'],
+  [new Function("switchMap"), 'import { switchMap } from "rxjs"'],
 ])("%s is explained", (slip, words) => expect(slipOf(slip).remedy).toContain(words));
 
 test("an import keeps its own name, and an unknown error gets no guess", () => {
-  expect(explainSlip(new TypeError("(0 , _pinflow.led)(...).on is not a function"))).toEqual({
+  expect(explainSlip(new TypeError("(0 , _pinflow.led)(...).on is not a function"), pinflow)).toEqual({
     message: "led(...).on is not a function",
   });
 });

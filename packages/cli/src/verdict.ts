@@ -11,7 +11,11 @@ export function describeVerdict({ fault, checked, kind }: Verdict, { recording, 
   const cutOff = recording && !recording.ending ? ` that was cut off at ${seconds(end)}` : "";
   if (!fault) return `: ${checked} ${checked === 1 ? "row" : "rows"} checked, as ${READ_AS[kind]}${cutOff}`;
   if ("error" in fault) return `: the program failed at ${seconds(fault.time)} (${codeOf(fault.error)})`;
-  if ("part" in fault) return describeDifference(fault) + (kind === "printed" ? ` (read as ${READ_AS[kind]})` : "");
+  if ("part" in fault)
+    return (
+      describeDifference(fault) +
+      (kind === "printed" ? ` (read as ${READ_AS[kind]}; if it is not, add --as-checks)` : "")
+    );
   return fault.isEarly
     ? `: the program ended at ${seconds(fault.time)}, and the trace goes on to ${seconds(fault.expected)}`
     : `: the program should have ended at ${seconds(fault.expected)}, and was still running`;

@@ -62,6 +62,7 @@ describe("a teacher marks a class against one trace", () => {
   test.each([
     ["right", lampSource("toggle()"), 0, "pass  marks.csv: 2 rows checked, as a list of checks\n"],
     ["wrong", lampSource(), 1, 'FAIL  marks.csv, line 4: at 0.4 s, "lamp": expected true, got false\n'],
+    ["garbled", "export default (", 1, "FAIL  marks.csv: the program did not load (SYNTAX_ERROR)\n"],
     ["broken", lampSource("presses()"), 1, "FAIL  marks.csv: the program failed at 0.1 s (WRONG_VALUE)\n"],
     [
       "named otherwise",

@@ -26,7 +26,8 @@ export function newProject(folder: string, installation: Pick<Installation, "fol
     ...(resolve(folder) === process.cwd() ? [] : [`cd ${forShell(folder)}`]),
     "npm install",
     "npm test",
-    "npm run sim   # with no hardware",
+    "npm run dev   # play with it in a browser",
+    "npm run sim   # play a scenario into it",
     "npm start     # on a Pi",
   ];
   say([`Made a project in ${printable(resolve(folder))}. Next:`, ...steps].join("\n  "));

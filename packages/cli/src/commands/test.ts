@@ -30,7 +30,7 @@ export async function test(
     process.stdout.write(`${word}  ${printable(text)}\n`);
   };
 
-  for (const path of paths) {
+  for (const [index, path] of paths.entries()) {
     const loading = { hasFailed: false };
     // Otherwise a program could earn exit code 0 by asking for it.
     const cutShort = () => {
@@ -57,7 +57,10 @@ export async function test(
       print(!verdict.fault, path + describeVerdict(verdict, trace));
       if (verdict.fault && "error" in verdict.fault) reportError(verdict.fault.error, installation);
     } catch (error) {
-      if (loading.hasFailed) throw error;
+      if (loading.hasFailed) {
+        for (const each of paths.slice(index)) print(false, `${each}: the program did not load (${codeOf(error)})`);
+        throw error;
+      }
       print(false, `${path}: it could not be checked (${codeOf(error)})`);
       reportError(error, installation);
     } finally {

@@ -61,6 +61,7 @@ export function projectFiles(folderName: string, tarball: string, manifest: Mani
     engines: manifest.engines,
     scripts: {
       start: "pinflow run program.ts",
+      dev: "pinflow dev program.ts",
       sim: "pinflow sim program.ts --scenario program.csv",
       test: "vitest run",
       typecheck: "tsc",

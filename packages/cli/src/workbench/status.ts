@@ -16,9 +16,9 @@ export function statusOf(ending: Ending, ms: number, installation: Installation)
   return { state: "ended", reason, message: endingWords(ending, ms) };
 }
 
-export function problemOf(error: unknown, { folder }: Installation): Problem {
+export function problemOf(error: unknown, { folder, api }: Installation): Problem {
   const code = error instanceof PinflowError ? error.code : error instanceof Error ? error.name : "PROGRAM_FAILED";
-  const slip = explainSlip(error);
+  const slip = explainSlip(error, api);
   const message = slip.remedy ? `${slip.message}\n${slip.remedy}` : slip.message;
   const place = userPlace(error, folder);
   const where = place && { file: nearbyPath(place.file), line: place.line, excerpt: excerptOf(place, LINES_AROUND) };

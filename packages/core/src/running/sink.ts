@@ -4,6 +4,9 @@ import { describePart, type WiredPart } from "../circuit/wiring.ts";
 import { attempt, type Eventually } from "../eventually.ts";
 import type { OutputSpec } from "../part.ts";
 
+const NO_VALUE =
+  " An event has no value: make one with toggle(), cycle() or map(). A function with braces needs a return.";
+
 export type Write = (value: unknown) => Eventually<void>;
 
 /** Takes a stream's values to an output's driver, one write at a time. */
@@ -64,8 +67,7 @@ export abstract class Sink<Spec extends OutputSpec<unknown, unknown> = OutputSpe
         if (!this.#hasWarned && this.spec.isFarOff?.(value)) this.#warnOfUnit(value);
         return accepted;
       }
-      const hint =
-        value === undefined ? " An event has no value: make one with toggle(), cycle() or map()." : infinityHint(value);
+      const hint = value === undefined ? NO_VALUE : infinityHint(value);
       throw new PinflowError(
         "WRONG_VALUE",
         `${describePart(this.part)} was sent ${quote(value)}.`,

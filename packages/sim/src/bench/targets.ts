@@ -54,7 +54,10 @@ export function findTarget(bench: Bench, name: string): Target {
   if (target) return target;
 
   const inputs = parts.filter(({ definition }) => definition.input).map((part) => part.name);
-  const known = inputs.length > 0 ? `Its inputs are: ${listOf(inputs)}.` : "It has no inputs.";
+  const outputs = parts.filter(({ definition }) => definition.output).map(outputName);
+  const known =
+    (inputs.length > 0 ? `Its inputs are: ${listOf(inputs)}.` : "It has no inputs.") +
+    (outputs.length > 0 ? ` Its outputs are: ${listOf(outputs)}.` : "");
   throw refusal(
     `the circuit has no part ${quote(name)}.`,
     `${

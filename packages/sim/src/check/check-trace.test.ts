@@ -31,6 +31,16 @@ async function runOf(program, scenario, duration, { seed = 1, noise = true } = {
 }
 
 describe("a list of checks", () => {
+  test("is one still, when it starts and ends at rest and is spelt as JSON", async () => {
+    const rows = "0,lamp,false | 0,key,false | 1000,key,true | 1500,lamp,true | 2000,key,false | 2500,lamp,false";
+    expect(await check(lamp(), listed(rows))).toEqual({ kind: "checks", checked: 3 });
+  });
+
+  test("whose times must have been meant for seconds is refused", async () => {
+    const rows = listed("1,key,pressed | 2,lamp,on | 3,key,released | 4,lamp,off");
+    await expect(check(lamp(), rows)).rejects.toEqual(withCode("BAD_SCENARIO", "lasts 4 ms", "2s"));
+  });
+
   test("takes the spellings that a person would use", async () => {
     const hold = (value) => concat(of(value), NEVER);
     const many = program(

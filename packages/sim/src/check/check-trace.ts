@@ -1,6 +1,6 @@
 import { type AnyProgram, type LineOf, type Prepared, resolveWiring } from "@pinflow/core";
 import { now } from "@pinflow/operators";
-import type { Trace } from "@pinflow/trace";
+import { badFile, type Trace } from "@pinflow/trace";
 import { runSimulation } from "../simulation.ts";
 import type { World } from "../world/plan.ts";
 import { Comparison } from "./comparison.ts";
@@ -60,6 +60,14 @@ async function check(
   options: CheckOptions,
 ): Promise<Verdict> {
   const { time: slack = 50, value: share = 0.01 } = options.tolerance ?? {};
+  if (kind === "checks" && end > 0 && end < slack) {
+    const problem = `lasts ${end} ms, which is within the tolerance of ${slack} ms, so its rows could pass in any order.`;
+    throw badFile(
+      trace.source,
+      problem,
+      "A bare time is milliseconds: for seconds, write 2s. Or lower --time-tolerance.",
+    );
+  }
   const reason = kind === "printed" ? "printed" : trace.recording?.ending?.reason;
   let comparison: Comparison | undefined;
   let stop: Prepared["stop"] | undefined;

@@ -7,7 +7,10 @@ import { screenOf } from "./values.ts";
 export interface Printed {
   /** The time of its last row of a part. The run was stopped then, or later. */
   readonly end: number;
-  /** It also has what nobody writes by hand: the first turn in the same instant as rest, or a reading to 12 places. */
+  /**
+   * It also has what is seldom written by hand: a reading to 12 places, or the first turn in the same instant as rest.
+   * The latter counts only if outputs are not simply looked at some time after each input.
+   */
   readonly isSure: boolean;
 }
 
@@ -32,6 +35,7 @@ export function asPrinted(trace: Trace, wiring: Wiring): Printed | undefined {
   let [end, openedAt] = [0, 0];
   let hasLongReading = false;
   let firstTurnAt: number | undefined;
+  let [workedAt, hasAnswerAtOnce] = [0, false];
   for (const { time, part, value: cell } of trace.rows) {
     const [input, state] = [inputs.get(part), states.get(part)];
     if (!input && !outputs.has(part)) continue;
@@ -47,9 +51,12 @@ export function asPrinted(trace: Trace, wiring: Wiring): Printed | undefined {
     } else firstTurnAt ??= time;
     hasLongReading ||= isNumber && /\.\d{12}/.test(String(value));
     if (state) latest.set(part, value);
+    if (input) workedAt = time;
+    else hasAnswerAtOnce ||= time === workedAt && time > openedAt;
     end = time;
   }
   if (![...states].every(([name, { keep }]) => keep || isAtRest(name, latest.get(name)))) return undefined;
   const hasEveryInput = [...inputs].every(([name, { kind }]) => kind !== "state" || trace.parts.includes(name));
-  return { end, isSure: hasEveryInput && (hasLongReading || (states.size > 0 && firstTurnAt === openedAt)) };
+  const isInStep = states.size > 0 && firstTurnAt === openedAt && (hasAnswerAtOnce || workedAt <= openedAt);
+  return { end, isSure: hasEveryInput && (hasLongReading || isInStep) };
 }

@@ -56,7 +56,8 @@ function bench() {
 function hint() {
   const { status, mode, examples, run } = store;
   if (status.state === "ended")
-    return html`<b>${status.message}</b> ${mode === "dev" ? "Restart it to run it again." : ""}`;
+    return html`<b>${status.message}</b>
+      ${mode === "dev" && store.link === "open" ? "Restart it to run it again." : ""}`;
   if (!store.isSimulated) return "This is a real board: the page shows its inputs, and cannot work them.";
   const summary = examples.find(({ id }) => id === run?.example)?.summary;
   return summary ?? (mode === "dev" ? "Each time you save the file, the program starts again." : "");

@@ -23,7 +23,7 @@ export function wiring() {
     <div class="notes">
       ${chips.map((each) => chip(each, wires))} ${table()}
       <p class="aside">
-        The parts' power and ground are left out. Feed buttons and sensors from 3.3 V: 5 V harms a Pi's pin.
+        The parts' power and ground are left out. 5 V harms a Pi's pin: use 3.3 V, unless a part says otherwise.
       </p>
     </div>
   </div>`;
