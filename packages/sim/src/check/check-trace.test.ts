@@ -39,6 +39,7 @@ describe("a list of checks", () => {
   test("whose times must have been meant for seconds is refused", async () => {
     const rows = listed("1,key,pressed | 2,lamp,on | 3,key,released | 4,lamp,off");
     await expect(check(lamp(), rows)).rejects.toEqual(withCode("BAD_SCENARIO", "lasts 4 ms", "2s"));
+    expect(await faultOf(lamp(), rows, { tolerance: { time: 25 } })).toBeUndefined();
   });
 
   test("takes the spellings that a person would use", async () => {

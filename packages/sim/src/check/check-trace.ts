@@ -60,12 +60,12 @@ async function check(
   options: CheckOptions,
 ): Promise<Verdict> {
   const { time: slack = 50, value: share = 0.01 } = options.tolerance ?? {};
-  if (kind === "checks" && end > 0 && end < slack) {
+  if (kind === "checks" && options.tolerance?.time === undefined && end > 0 && end < slack) {
     const problem = `lasts ${end} ms, which is within the tolerance of ${slack} ms, so its rows could pass in any order.`;
     throw badFile(
       trace.source,
       problem,
-      "A bare time is milliseconds: for seconds, write 2s. Or lower --time-tolerance.",
+      "A bare time is milliseconds: for seconds, write 2s. Or give a --time-tolerance.",
     );
   }
   const reason = kind === "printed" ? "printed" : trace.recording?.ending?.reason;
