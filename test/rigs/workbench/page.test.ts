@@ -125,10 +125,14 @@ describe("the circuit", () => {
     await reads("bolt", "180°");
     expect([await light("red"), await light("green")]).toEqual(["red", false]);
 
-    // It is deaf for its first second.
+    // It is deaf for its first second. Once it has heard, knock no more: the next would ring into the good one.
     await slider("Strength of knock").fill("0.9");
-    const knockHard = async () => (await button("Knock on knock").click(), lastLine());
-    await expect.poll(knockHard, { timeout: 30_000, interval: 200 }).toBe("Bad knock: 3 more needed.");
+    const knockHard = async () => {
+      const line = await lastLine();
+      if (!line.startsWith("Bad")) await button("Knock on knock").click();
+      return line;
+    };
+    await expect.poll(knockHard, { timeout: 30_000, interval: 1000 }).toBe("Bad knock: 3 more needed.");
     await slider("Strength of knock").fill("0.3");
     for (const needed of [2, 1, 0]) {
       await reads("yellow", "off");

@@ -28,6 +28,8 @@ export async function lineSignal(gpio) {
   if (heldLines()[gpio] !== "out") return null;
   const pulses = pulsesOf(await writesDuring(gpio, () => sleep(100)));
   if (pulses.length === 0) return levelOf(gpio);
-  const total = (key) => pulses.reduce((sum, pulse) => sum + pulse[key], 0);
-  return { hz: pulses.length / total("period"), duty: total("high") / total("period") };
+  const hz = pulses.length / pulses.reduce((sum, { period }) => sum + period, 0);
+  // The median, as the guest has one core, and any other thread may stretch a pulse now and then.
+  const highs = pulses.map(({ high }) => high).sort((a, b) => a - b);
+  return { hz, duty: highs[highs.length >> 1] * hz };
 }
