@@ -27,13 +27,13 @@ export function cuesOf(trace: Trace, bench: Bench, replay?: Replay): Iterator<Cu
   return (function* (): Generator<Cue, undefined> {
     for (const row of trace.rows) {
       const act = actOf(row);
-      if (act) yield { time: row.time, act: () => play(act, trace, row) };
+      if (act) yield { time: row.time, act: () => actOnRow(act, trace, row) };
     }
   })();
 }
 
 /** A model that takes JSON can refuse a value only when it is given it. */
-function play(act: () => void, { source }: Trace, { line }: SourceRow): void {
+function actOnRow(act: () => void, { source }: Trace, { line }: SourceRow): void {
   try {
     act();
   } catch (error) {

@@ -19,7 +19,7 @@ export function newProject(folder: string, installation: Pick<Installation, "fol
   };
 
   const taken = Object.keys(files).filter((name) => isTaken(join(folder, name)));
-  if (taken.length > 0) throw alreadyThere(folder, taken);
+  if (taken.length > 0) throw alreadyHas(folder, taken);
   writeAllOrNone(folder, files);
 
   const steps = [
@@ -48,7 +48,7 @@ function writeAllOrNone(folder: string, files: Record<string, string | Buffer>):
     try {
       const newFolder = mkdirSync(dirname(path), { recursive: true });
       if (newFolder !== undefined) made.push(newFolder);
-      if (!writeIfFree(path, content)) throw alreadyThere(folder, [name]);
+      if (!writeIfFree(path, content)) throw alreadyHas(folder, [name]);
       made.push(path);
     } catch (cause) {
       for (const each of made) rmSync(each, { recursive: true, force: true });
@@ -57,7 +57,7 @@ function writeAllOrNone(folder: string, files: Record<string, string | Buffer>):
   }
 }
 
-function alreadyThere(folder: string, names: string[]): PinflowError {
+function alreadyHas(folder: string, names: string[]): PinflowError {
   const problem = `${printable(resolve(folder))} already has ${listOf(names)}, so nothing was written.`;
   return new PinflowError("FILE_EXISTS", problem, "Choose a new or an empty folder.");
 }

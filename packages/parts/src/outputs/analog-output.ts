@@ -1,7 +1,7 @@
 import { definePart, type Part, type Pin } from "@pinflow/core";
 import { checkFlags, checkOptions } from "@pinflow/operators";
 import { percent } from "../format.ts";
-import { acceptNumber, isFarOffLevel, type OutputOptions } from "./options.ts";
+import { LEVEL_OUTPUT, type OutputOptions } from "./options.ts";
 
 /**
  * A steady voltage; takes 0..1 of full scale. A Pi has no such pin: use a PCF8591's AOUT, which is its `pin(0)`. That
@@ -14,16 +14,7 @@ export function analogOutput(pin: Pin, options: Omit<OutputOptions, "activeLow">
   return definePart({
     kind: "analogOutput",
     needs: { signal: { kind: "analogOut", pin } },
-    output: {
-      kind: "state",
-      takes: "a number from 0 to 1",
-      accept: (value: number) => acceptNumber(value, 0, 1),
-      isFarOff: isFarOffLevel,
-      rest: 0,
-      keep,
-      moves,
-      format: percent,
-    },
+    output: { ...LEVEL_OUTPUT, keep, moves, format: percent },
     open: ({ signal }) => ({ write: (level) => signal.write(level) }),
   });
 }

@@ -29,3 +29,12 @@ export function acceptNumber(value: unknown, low: number, high: number): number 
 export function isFarOffLevel(value: unknown): boolean {
   return typeof value === "number" && Math.abs(value) > 2 && Number.isFinite(value);
 }
+
+/** What every output of one level, 0..1, has in common. */
+export const LEVEL_OUTPUT = {
+  kind: "state",
+  takes: "a number from 0 to 1",
+  accept: (value: number) => acceptNumber(value, 0, 1),
+  isFarOff: isFarOffLevel,
+  rest: 0 as number,
+} as const;

@@ -1,6 +1,6 @@
 import { definePart, type Part, type Pin } from "@pinflow/core";
 import { dot, percent } from "../format.ts";
-import { acceptNumber, checkHertz, isFarOffLevel, type OutputOptions, readOutputOptions } from "./options.ts";
+import { checkHertz, LEVEL_OUTPUT, type OutputOptions, readOutputOptions } from "./options.ts";
 
 export interface PwmOptions extends OutputOptions {
   /** Pulses a second; 200 by default. */
@@ -23,16 +23,7 @@ function pwmPart(kind: string, format: (level: number) => string, pin: Pin, opti
   return definePart({
     kind,
     needs: { signal: { kind: "pwm", pin, hz: options.hz, rest: activeLow ? 1 : 0 } },
-    output: {
-      kind: "state",
-      takes: "a number from 0 to 1",
-      accept: (value: number) => acceptNumber(value, 0, 1),
-      isFarOff: isFarOffLevel,
-      rest: 0,
-      keep,
-      moves,
-      format,
-    },
+    output: { ...LEVEL_OUTPUT, keep, moves, format },
     open: ({ signal }) => ({ write: (level) => signal.write(activeLow ? 1 - level : level) }),
   });
 }
